@@ -1,0 +1,55 @@
+//! Why a computation has no answer.
+
+use thiserror::Error;
+
+use crate::budget::Stopped;
+use crate::text::grouped;
+
+/// The result of a computation that may be refused.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A refusal, with its cause.
+#[derive(Debug, Clone, PartialEq, Eq, Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// What was asked is not mathematics.
+    #[error("{reason}")]
+    Invalid {
+        /// What is wrong.
+        reason: String,
+        /// The elements that show it.
+        witness: Option<String>,
+    },
+    /// Text in a notation for groups or elements could not be read.
+    #[error("{0}")]
+    Syntax(String),
+    /// The work would pass a limit.
+    #[error("{what} would pass the limit of {} {unit}", grouped(*limit))]
+    Limit {
+        /// The work that was refused.
+        what: String,
+        /// The most that is allowed.
+        limit: usize,
+        /// What the limit counts.
+        unit: &'static str,
+    },
+    /// The budget's alarm was raised, or an operation that the caller supplied failed.
+    #[error("the computation was stopped")]
+    Stopped,
+}
+
+impl Error {
+    pub(crate) fn invalid(reason: impl Into<String>) -> Self {
+        Self::Invalid { reason: reason.into(), witness: None }
+    }
+
+    pub(crate) fn limit(what: impl Into<String>, limit: usize, unit: &'static str) -> Self {
+        Self::Limit { what: what.into(), limit, unit }
+    }
+}
+
+impl From<Stopped> for Error {
+    fn from(_: Stopped) -> Self {
+        Self::Stopped
+    }
+}

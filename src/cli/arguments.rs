@@ -1,0 +1,97 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use lexopt::prelude::{Long, Short, Value};
+
+use super::watch::Limits;
+use crate::Report;
+
+pub const USAGE: &str = "\
+gw, a Forth for finite groups
+
+Usage:
+  gw                    the prompt; or, in a pipe, runs standard input
+  gw FILE… -e CODE…     runs files and code in the order given (- is standard input)
+
+Options:
+  -e, --eval CODE       runs CODE
+  -i, --interactive     opens the prompt afterwards
+      --dict FILE       loads FILE if it exists, and keeps it up to date
+  -h, --help            prints this
+  -V, --version         prints the version
+
+Try:  gw -e '8 Orders'
+Exit status: 0 success, 1 an error in the program or a failed test, 2 a wrong call.
+";
+
+pub enum Script {
+    File(PathBuf),
+    Code(String),
+    Input,
+}
+
+#[derive(Default)]
+pub struct Arguments {
+    pub scripts: Vec<Script>,
+    pub prompt_afterwards: bool,
+    pub dictionary: Option<PathBuf>,
+    pub limits: Limits,
+}
+
+pub enum Request {
+    Run(Arguments),
+    Help,
+    Version,
+}
+
+pub fn parse(words: impl Iterator<Item = OsString>) -> Result<Request, String> {
+    read(lexopt::Parser::from_args(words)).map_err(|error| error.to_string())
+}
+
+fn read(mut parser: lexopt::Parser) -> Result<Request, lexopt::Error> {
+    let mut arguments = Arguments::default();
+    while let Some(argument) = parser.next()? {
+        match argument {
+            Short('h') | Long("help") => return Ok(Request::Help),
+            Short('V') | Long("version") => return Ok(Request::Version),
+            Short('i') | Long("interactive") => arguments.prompt_afterwards = true,
+            Short('e') | Long("eval") => {
+                let code = crate::text::decode(parser.value()?.as_encoded_bytes());
+                arguments.scripts.push(Script::Code(code));
+            }
+            Long("dict") if arguments.dictionary.is_some() => {
+                return Err("--dict can be given only once; INCLUDE loads more".into());
+            }
+            Long("dict") => arguments.dictionary = Some(parser.value()?.into()),
+            Value(path) if path == "-" => arguments.scripts.push(Script::Input),
+            Value(path) => arguments.scripts.push(Script::File(path.into())),
+            _ => return Err(argument.unexpected()),
+        }
+    }
+    Ok(Request::Run(arguments))
+}
+
+impl Arguments {
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.scripts.iter().filter_map(|script| match script {
+            Script::File(path) => Some(path),
+            _ => None,
+        })
+    }
+
+    /// Checked before anything runs, so that a mistyped name does no half of a job.
+    pub fn unreadable_script(&self) -> Option<Report> {
+        let path = self.files().find(|path| !path.exists() || path.is_dir())?;
+        let (name, is_folder) = (path.display().to_string(), path.is_dir());
+        let reason = if is_folder { "it is a folder" } else { "there is no such file" };
+        let report = Report::error(format!("cannot run {name}: {reason}"));
+        let looks_like_code = !name.contains(['.', '/', '\\']) && !is_folder;
+        Some(if looks_like_code {
+            report.note("code goes after -e, in quotes: gw -e '8 Orders'")
+        } else {
+            report
+        })
+    }
+}

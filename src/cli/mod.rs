@@ -1,0 +1,89 @@
+//! The `gw` program: arguments, the prompt, real files and signals.
+
+mod arguments;
+mod assist;
+mod disk;
+mod keyboard;
+mod prompt;
+mod screen;
+mod system;
+mod watch;
+
+use std::cell::RefCell;
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+use std::rc::Rc;
+
+use self::arguments::{Arguments, Request, Script, USAGE};
+use self::keyboard::Keyboard;
+use self::screen::Screen;
+use self::system::System;
+use self::watch::Watch;
+use crate::kept::KeptFile;
+use crate::{Report, Session, Stop};
+
+const WRONG_CALL: u8 = 2;
+
+/// Runs the program, and gives its exit status.
+pub fn main() -> ExitCode {
+    let screen = Screen::new();
+    let text = match arguments::parse(std::env::args_os().skip(1)) {
+        Ok(Request::Run(arguments)) => return run(&arguments, &screen),
+        Ok(Request::Help) => USAGE.to_owned(),
+        Ok(Request::Version) => format!("gw {}\n", env!("CARGO_PKG_VERSION")),
+        Err(message) => {
+            screen.report(&Report::error(message).note("gw --help lists the options"));
+            return ExitCode::from(WRONG_CALL);
+        }
+    };
+    finish(&screen, screen.write(text.as_bytes()).is_ok())
+}
+
+fn run(arguments: &Arguments, screen: &Screen) -> ExitCode {
+    if let Some(report) = arguments.unreadable_script() {
+        screen.report(&report);
+        return ExitCode::from(WRONG_CALL);
+    }
+    let on_terminal = io::stdin().is_terminal();
+    let prompts = arguments.prompt_afterwards || arguments.scripts.is_empty() && on_terminal;
+    let watch = Watch::new(arguments.limits);
+    let keyboard = Rc::new(RefCell::new(Keyboard::new(screen.clone(), watch.clone())));
+    let mut session = Session::new(System::new(screen.clone(), keyboard.clone(), watch.clone()));
+    watch.start(session.budget(), screen.clone(), prompts);
+
+    let opened = arguments.dictionary.as_ref().map(|path| KeptFile::open(&mut session, path));
+    let mut kept = match opened.transpose() {
+        Ok(kept) => kept,
+        Err(stop) => return finish(screen, screen.conclude(Err(stop))),
+    };
+    let outcome = match &arguments.scripts[..] {
+        [] if !prompts => session.run_input(),
+        scripts => scripts.iter().try_for_each(|script| match script {
+            Script::File(path) => session.run_file(path),
+            Script::Code(code) => session.run("-e", code),
+            Script::Input => session.run_input(),
+        }),
+    };
+    let leaves = matches!(outcome, Err(Stop::Bye | Stop::OutputClosed));
+    let mut succeeded = screen.conclude(outcome) && session.failed_tests() == 0;
+    if prompts && !leaves {
+        let prompt = prompt::Prompt { screen, keyboard: &keyboard, watch: &watch };
+        prompt.converse(&mut session, kept.as_mut());
+    }
+    watch.stand_down();
+    if let Some(kept) = &mut kept {
+        succeeded &= screen.conclude(kept.update(&mut session));
+    }
+    finish(screen, succeeded)
+}
+
+fn finish(screen: &Screen, succeeded: bool) -> ExitCode {
+    match screen.finish() {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            screen.report(&Report::error(format!("cannot write the output: {error}")));
+            ExitCode::FAILURE
+        }
+        _ if succeeded => ExitCode::SUCCESS,
+        _ => ExitCode::FAILURE,
+    }
+}

@@ -1,0 +1,103 @@
+//! The conversation at the prompt.
+
+use std::cell::RefCell;
+use std::io;
+
+use super::keyboard::Keyboard;
+use super::screen::Screen;
+use super::watch::Watch;
+use crate::kept::KeptFile;
+use crate::text::counted;
+use crate::{Report, Session, Stop};
+
+const STACK_SHOWN: usize = 8;
+
+pub struct Prompt<'a> {
+    pub screen: &'a Screen,
+    pub keyboard: &'a RefCell<Keyboard>,
+    pub watch: &'a Watch,
+}
+
+impl Prompt<'_> {
+    /// Runs until `BYE`, the end of input, or the loss of the terminal.
+    pub fn converse(&self, session: &mut Session, mut kept: Option<&mut KeptFile>) {
+        let version = env!("CARGO_PKG_VERSION");
+        self.say(&format!("groupwords {version}. Try 8 Orders, or Help. BYE leaves."));
+        loop {
+            self.watch.stand_down();
+            if !self.keyboard.borrow().has_waiting() {
+                self.between_lines(session, kept.as_deref_mut());
+            }
+            let line = self.keyboard.borrow_mut().source_line(session.is_open());
+            match line {
+                Ok(Some(line)) if self.run_line(session, &line) => {}
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => session.abandon(),
+                Err(error) if error.kind() == io::ErrorKind::InvalidData => {
+                    self.screen.report(&Report::error("the terminal sent text that is not UTF-8"));
+                }
+                _ => return session.abandon(),
+            }
+        }
+    }
+
+    fn between_lines(&self, session: &mut Session, kept: Option<&mut KeptFile>) {
+        if let Some(kept) = kept.filter(|_| !session.is_open()) {
+            self.screen.conclude(kept.update(session));
+        }
+        let mut keyboard = self.keyboard.borrow_mut();
+        if keyboard.is_terminal {
+            keyboard.offer(session.words());
+        }
+    }
+
+    /// Tells whether the conversation goes on.
+    fn run_line(&self, session: &mut Session, line: &str) -> bool {
+        self.watch.begin_work(&session.budget());
+        let outcome = session.enter(line);
+        self.watch.stand_down();
+        session.budget().clear_alarm();
+        let status = match outcome {
+            Err(Stop::Bye | Stop::OutputClosed) => return false,
+            Err(Stop::Error(report) | Stop::Alarm(report)) => {
+                self.screen.report(&self.with_consequences(report, session));
+                "stack"
+            }
+            _ => "ok",
+        };
+        let is_news = status == "ok" || session.depth() > 0;
+        if is_news && !session.is_open() && !self.keyboard.borrow().has_waiting() {
+            self.say(&stack_line(status, session));
+        }
+        true
+    }
+
+    fn with_consequences(&self, mut report: Report, session: &Session) -> Report {
+        let skipped = self.keyboard.borrow_mut().discard_waiting();
+        if skipped > 0 {
+            report =
+                report.note(format!("the paste's last {} did not run", counted(skipped, "line")));
+        }
+        if session.is_open() {
+            report =
+                report.note("the earlier lines stand: type this one again, or Ctrl-C to give up");
+        }
+        report
+    }
+
+    fn say(&self, text: &str) {
+        if self.keyboard.borrow().is_terminal {
+            // A lost terminal ends the conversation at the next read.
+            let line = self.screen.dim(text) + "\n";
+            let _ = self.screen.start_line().and_then(|()| self.screen.write(line.as_bytes()));
+        }
+    }
+}
+
+fn stack_line(status: &str, session: &Session) -> String {
+    let (depth, top) = (session.depth(), session.stack(STACK_SHOWN).join(" "));
+    match depth {
+        0 => status.into(),
+        1..=STACK_SHOWN => format!("{status} <{depth}> {top}"),
+        _ => format!("{status} <{depth}> … {top}"),
+    }
+}

@@ -1,0 +1,117 @@
+//! Watches the running program from outside: Ctrl-C, its limits, and its progress.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
+
+use super::screen::Screen;
+use crate::{Budget, StopReason};
+
+const TICK: Duration = Duration::from_millis(5);
+const TICKS_PER_REDRAW: u64 = 40;
+/// Memory that was freed may still be counted, so the limit also needs this much growth.
+const LEAST_GROWTH_MB: u64 = 16;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Limits {
+    pub megabytes: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { megabytes: 2_500 }
+    }
+}
+
+/// Clones share one watch.
+#[derive(Clone)]
+pub struct Watch {
+    limits: Limits,
+    state: Arc<Mutex<State>>,
+    /// While this is set, nothing polls the alarm, so Ctrl-C must end a script by itself.
+    waits_for_input: Arc<AtomicBool>,
+}
+
+struct State {
+    /// When the present work began, if there is any.
+    working_since: Option<Instant>,
+    megabytes_before: u64,
+    reason: StopReason,
+}
+
+fn megabytes_in_use() -> u64 {
+    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64 / 1_000_000)
+}
+
+impl Watch {
+    pub fn new(limits: Limits) -> Self {
+        let working_since = Some(Instant::now());
+        let state = State { working_since, megabytes_before: 0, reason: StopReason::Interrupt };
+        Self { limits, state: Arc::new(Mutex::new(state)), waits_for_input: Arc::default() }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Without a handler or a thread the program still runs, only unwatched.
+    pub fn start(&self, budget: Budget, screen: Screen, has_prompt: bool) {
+        if !has_prompt {
+            let _ = flag::register_conditional_default(SIGINT, self.waits_for_input.clone());
+        }
+        let _ = flag::register(SIGINT, budget.alarm().clone());
+        let watch = self.clone();
+        let thread = std::thread::Builder::new().stack_size(1 << 17);
+        let _ = thread.spawn(move || watch.patrol(&budget, &screen));
+    }
+
+    fn patrol(&self, budget: &Budget, screen: &Screen) {
+        for tick in 1.. {
+            std::thread::sleep(TICK);
+            let mut state = self.state();
+            let Some(since) = state.working_since else {
+                drop(state);
+                std::thread::sleep(10 * TICK);
+                continue;
+            };
+            let limit = self.limits.megabytes.max(state.megabytes_before + LEAST_GROWTH_MB);
+            if megabytes_in_use() > limit {
+                state.reason = StopReason::Memory(self.limits.megabytes);
+                budget.alarm().store(true, Ordering::Relaxed);
+            }
+            if tick % TICKS_PER_REDRAW == 0 && !self.waits_for_input.load(Ordering::Relaxed) {
+                let seconds = since.elapsed().as_secs();
+                screen.show_progress(|| format!("[working: {seconds} s; Ctrl-C stops]"));
+            }
+        }
+    }
+
+    /// A line from the prompt is about to run.
+    pub fn begin_work(&self, budget: &Budget) {
+        *self.state() = State {
+            working_since: Some(Instant::now()),
+            megabytes_before: megabytes_in_use(),
+            reason: StopReason::Interrupt,
+        };
+        budget.clear_alarm();
+    }
+
+    /// No limit applies until the next work begins, so that saving cannot be cut short.
+    pub fn stand_down(&self) {
+        self.state().working_since = None;
+    }
+
+    pub fn while_waiting<T>(&self, wait: impl FnOnce() -> T) -> T {
+        self.waits_for_input.store(true, Ordering::Relaxed);
+        let result = wait();
+        self.waits_for_input.store(false, Ordering::Relaxed);
+        result
+    }
+
+    pub fn reason(&self) -> StopReason {
+        self.state().reason
+    }
+}

@@ -1,0 +1,80 @@
+//! The one record from which a builtin's behaviour, help, hint and test all come.
+
+use super::fault::Outcome;
+use super::machine::{Body, Machine};
+use super::state::card::{Card, Replay, Timing};
+use super::state::dictionary::Kind;
+use super::state::primitive::Primitive;
+
+pub struct Builtin {
+    card: Card,
+    body: Body,
+}
+
+/// Builtins that the manual lists under one heading.
+pub struct Topic {
+    pub title: &'static str,
+    pub words: &'static [Builtin],
+}
+
+/// A builtin. `example` is some code and what it prints.
+pub const fn word(
+    name: &'static str,
+    effect: &'static str,
+    doc: &'static str,
+    example: [&'static str; 2],
+    body: Body,
+) -> Builtin {
+    let (timing, replay) = (Timing::Ordinary, Replay::Differs);
+    Builtin { card: Card { name, effect, doc, example, timing, replay, primitive: None }, body }
+}
+
+impl Builtin {
+    /// It runs even while compiling, and compiles the same thing from the same text.
+    pub const fn immediate(mut self) -> Self {
+        self.card.timing = Timing::Immediate;
+        self.replay(Replay::Same)
+    }
+
+    /// Like `immediate`, but refused outside a definition.
+    pub const fn compiling(mut self) -> Self {
+        self.card.timing = Timing::Compiling;
+        self.replay(Replay::Same)
+    }
+
+    /// Its effect depends on nothing but the stack and the text after it.
+    pub const fn pure(self) -> Self {
+        self.replay(Replay::GivenStack)
+    }
+
+    pub const fn replay(mut self, replay: Replay) -> Self {
+        self.card.replay = replay;
+        self
+    }
+
+    /// The engines may do this in its place.
+    pub const fn fast(mut self, primitive: Primitive) -> Self {
+        self.card.primitive = Some(primitive);
+        match primitive {
+            Primitive::Shuffle(..)
+            | Primitive::Constant(_)
+            | Primitive::Binary(_)
+            | Primitive::With(..) => self.pure(),
+            _ => self,
+        }
+    }
+}
+
+impl Machine {
+    pub fn install(&mut self, topic: &'static Topic) -> Outcome {
+        self.dictionary.begin_topic(topic.title);
+        for Builtin { card, body } in topic.words {
+            let kind = Kind::Builtin { card, body: self.builtins.len() };
+            self.builtins.push(*body);
+            let id = self.dictionary.add(card.name.into(), kind, 0)?;
+            let word = self.dictionary.edit(id);
+            (word.timing, word.replay) = (card.timing, card.replay);
+        }
+        Ok(())
+    }
+}

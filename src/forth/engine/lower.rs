@@ -1,0 +1,246 @@
+//! Turns instructions into the fast engine's steps, joining common neighbours.
+
+use std::ops::Range;
+
+use crate::forth::cell::{Cell, HANDLE_FLOOR, WordId};
+use crate::forth::machine::Machine;
+use crate::forth::state::code::Op;
+use crate::forth::state::dictionary::Kind;
+use crate::forth::state::primitive::{Binary, Primitive};
+use crate::forth::state::steps::{Affine, Step, WITHIN_STEP, Window};
+
+const UNCHANGED: Affine = Affine { scale: 1, offset: 0 };
+
+impl Machine {
+    /// Makes the steps for the body that was appended last.
+    pub(in crate::forth) fn lower(&mut self, range: &Range<u32>) {
+        let ops = self.code.body(range);
+        let mut is_target = vec![false; ops.len()];
+        for target in ops.iter().filter_map(|op| op.target()) {
+            is_target[target - range.start as usize] = true;
+        }
+        let mut lowered: Vec<(u32, Step)> = Vec::with_capacity(ops.len());
+        for (mut origin, &op) in range.clone().zip(ops) {
+            let mut step = self.step_for(op, origin + 1);
+            while !is_target[(origin - range.start) as usize]
+                && let Some(&(earlier_origin, earlier)) = lowered.last()
+                && let Some(both) = joined(earlier, step)
+            {
+                lowered.pop();
+                (origin, step) = (earlier_origin, both);
+            }
+            lowered.push((origin, step));
+        }
+        let steps = &mut self.steps;
+        steps.starting_at.resize(range.end as usize, WITHIN_STEP);
+        for &(origin, _) in &lowered {
+            steps.starting_at[origin as usize] = steps.origin.len() as u32;
+            steps.origin.push(origin);
+        }
+        for (_, mut step) in lowered {
+            if let Some(target) = step.target_mut() {
+                *target = steps.starting_at[*target as usize];
+            }
+            steps.steps.push(step);
+        }
+    }
+
+    /// Targets are still instructions here.
+    fn step_for(&self, op: Op, back: u32) -> Step {
+        match op {
+            Op::Literal(cell) => Step::Literal(cell),
+            Op::Word(id) => self.step_for_word(id, back),
+            Op::Quotation(id) => Step::Literal(id.token()),
+            Op::Branch(target) => Step::Branch(target),
+            Op::BranchIfZero(target) => Step::BranchIfZero(target),
+            Op::Do => Step::Do,
+            Op::DoUnlessEqual(target) => Step::DoUnlessEqual(target),
+            Op::Loop(target) => Step::Loop(target),
+            Op::PlusLoop(target) => Step::PlusLoop(target),
+            Op::Frame(locals) => Step::Frame(locals),
+            Op::Exit(0) => Step::Exit,
+            Op::Exit(locals) => Step::ExitFrame(locals),
+            Op::Local(slot) => Step::Local(slot),
+            Op::ToLocal(slot) => Step::ToLocal(slot),
+            Op::To(id) => match self.dictionary[id].kind {
+                Kind::Value(address) => Step::StoreAt(address),
+                _ => Step::General,
+            },
+            Op::Halt | Op::Leave(_) | Op::Postpone(_) | Op::Does(_) => Step::General,
+        }
+    }
+
+    fn step_for_word(&self, id: WordId, back: u32) -> Step {
+        match self.dictionary[id].kind {
+            Kind::Builtin { card, .. } => {
+                card.primitive.map_or(Step::General, |primitive| primitive_step(primitive, back))
+            }
+            Kind::Colon(ref range) => Step::Call { entry: range.start, back },
+            // `DOES>` may yet change the latest word.
+            Kind::Created { .. } if self.dictionary.latest() == Some(id) => Step::General,
+            Kind::Created { address, does: Some(part) } => match self.code_range(part) {
+                Some(range) => Step::CallWith { entry: range.start, back, argument: address },
+                None => Step::General,
+            },
+            Kind::Created { address: cell, does: None }
+            | Kind::Variable(cell)
+            | Kind::Constant(cell) => Step::Literal(cell),
+            Kind::Value(address) => Step::FetchAt(address),
+            Kind::Deferred(address) => Step::Deferred { back, address },
+            _ => Step::General,
+        }
+    }
+}
+
+fn primitive_step(primitive: Primitive, back: u32) -> Step {
+    match primitive {
+        Primitive::Shuffle(1, [0, 0]) => Step::Dup,
+        Primitive::Shuffle(1, []) => Step::Drop,
+        Primitive::Shuffle(2, [1, 0]) => Step::Swap,
+        Primitive::Shuffle(2, [0, 1, 0]) => Step::Over,
+        Primitive::Shuffle(3, [1, 2, 0]) => Step::Rot,
+        Primitive::Shuffle(3, [2, 0, 1]) => Step::MinusRot,
+        Primitive::Shuffle(2, [1]) => Step::Nip,
+        Primitive::Shuffle(2, [1, 0, 1]) => Step::Tuck,
+        Primitive::Shuffle(2, [0, 1, 0, 1]) => Step::TwoDup,
+        Primitive::Shuffle(2, []) => Step::TwoDrop,
+        Primitive::Shuffle(4, [2, 3, 0, 1]) => Step::TwoSwap,
+        Primitive::Shuffle(4, [0, 1, 2, 3, 0, 1]) => Step::TwoOver,
+        Primitive::Shuffle(..) | Primitive::LoopIndex(2..) => Step::General,
+        Primitive::Constant(cell) => Step::Literal(cell),
+        Primitive::Binary(operation) => binary_step(operation),
+        Primitive::With(operation, right) => literal_step(operation, right),
+        Primitive::Absolute => Step::Absolute,
+        Primitive::DupIfNonzero => Step::DupIfNonzero,
+        Primitive::Pick => Step::Pick,
+        Primitive::ToReturn => Step::ToReturn,
+        Primitive::FromReturn => Step::FromReturn,
+        Primitive::CopyReturn => Step::CopyReturn,
+        Primitive::LoopIndex(0) => Step::I,
+        Primitive::LoopIndex(1) => Step::J,
+        Primitive::Unloop => Step::Unloop,
+        Primitive::Fetch => Step::Fetch(UNCHANGED),
+        Primitive::Store => Step::Store(UNCHANGED),
+        Primitive::FetchByte => Step::FetchByte(0),
+        Primitive::StoreByte => Step::StoreByte(0),
+        Primitive::AddStore => Step::AddStore,
+        Primitive::Execute => Step::Execute { back },
+        Primitive::GroupProduct => Step::GroupProduct,
+        Primitive::GroupInverse => Step::GroupInverse,
+        Primitive::GroupOrder => Step::GroupOrder,
+    }
+}
+
+/// The operations that have a step of their own.
+const BINARY_STEPS: [(Binary, Step); 9] = [
+    (Binary::Add, Step::Add),
+    (Binary::Subtract, Step::Subtract),
+    (Binary::Multiply, Step::Multiply),
+    (Binary::And, Step::And),
+    (Binary::Or, Step::Or),
+    (Binary::Xor, Step::Xor),
+    (Binary::Equal, Step::Equal),
+    (Binary::Less, Step::Less),
+    (Binary::Greater, Step::Greater),
+];
+
+fn binary_step(operation: Binary) -> Step {
+    let own = BINARY_STEPS.iter().find(|(candidate, _)| *candidate == operation);
+    own.map_or(Step::Binary(operation), |&(_, step)| step)
+}
+
+fn operation_of(step: Step) -> Option<Binary> {
+    match step {
+        Step::Binary(operation) => Some(operation),
+        _ => BINARY_STEPS.iter().find(|(_, own)| *own == step).map(|&(operation, _)| operation),
+    }
+}
+
+fn literal_step(operation: Binary, right: Cell) -> Step {
+    let between =
+        |low: Cell, high: Cell| Step::Within(Window { low, width: high.wrapping_sub(low) as u64 });
+    let (before, after) = (right.wrapping_sub(1), right.wrapping_add(1));
+    match operation {
+        Binary::Add => Step::AddLiteral(right),
+        Binary::Subtract => Step::AddLiteral(right.wrapping_neg()),
+        Binary::Multiply => Step::Affine(Affine { scale: right, offset: 0 }),
+        Binary::And => Step::AndLiteral(right),
+        Binary::Equal => between(right, right),
+        Binary::Unequal => between(after, before),
+        Binary::Less if right != Cell::MIN => between(Cell::MIN, before),
+        Binary::Greater if right != Cell::MAX => between(after, Cell::MAX),
+        Binary::AtMost => between(Cell::MIN, right),
+        Binary::AtLeast => between(right, Cell::MAX),
+        Binary::Below if right != 0 => between(0, before),
+        _ => Step::BinaryWith(operation, right),
+    }
+}
+
+fn affine_of(step: Step) -> Option<Affine> {
+    match step {
+        Step::AddLiteral(offset) => Some(Affine { scale: 1, offset }),
+        Step::Affine(affine) => Some(affine),
+        _ => None,
+    }
+}
+
+fn then(first: Affine, second: Affine) -> Affine {
+    Affine { scale: first.scale.wrapping_mul(second.scale), offset: second.apply(first.offset) }
+}
+
+fn affine_step(affine: Affine) -> Step {
+    if affine.scale == 1 { Step::AddLiteral(affine.offset) } else { Step::Affine(affine) }
+}
+
+/// One step that does what the two do in turn.
+fn joined(first: Step, second: Step) -> Option<Step> {
+    if let Step::Literal(cell) = first {
+        return (cell < HANDLE_FLOOR).then(|| after_literal(cell, second))?;
+    }
+    if let Some(next) = affine_of(second) {
+        return match first {
+            Step::Dup => Some(Step::DupAffine(next)),
+            Step::DupAffine(affine) => Some(Step::DupAffine(then(affine, next))),
+            Step::I => Some(Step::IAffine(next)),
+            Step::IAffine(affine) => Some(Step::IAffine(then(affine, next))),
+            _ => Some(affine_step(then(affine_of(first)?, next))),
+        };
+    }
+    Some(match (first, second) {
+        (Step::I, Step::Add) => Step::AddIAffine(UNCHANGED),
+        (Step::IAffine(affine), Step::Add) => Step::AddIAffine(affine),
+        (Step::Affine(affine), Step::Add) => Step::AddAffine(affine),
+        (Step::I, Step::Fetch(next)) => Step::FetchI(next),
+        (Step::IAffine(affine), Step::Fetch(next)) => Step::FetchI(then(affine, next)),
+        (Step::Dup, Step::Fetch(next)) => Step::DupFetch(next),
+        (Step::DupAffine(affine), Step::Fetch(next)) => Step::DupFetch(then(affine, next)),
+        (_, Step::Fetch(next)) => Step::Fetch(then(affine_of(first)?, next)),
+        (_, Step::Store(next)) => Step::Store(then(affine_of(first)?, next)),
+        (Step::AddLiteral(offset), Step::FetchByte(0)) => Step::FetchByte(offset),
+        (Step::AddLiteral(offset), Step::StoreByte(0)) => Step::StoreByte(offset),
+        (Step::Within(window), Step::BranchIfZero(to)) => Step::BranchUnlessWithin(to, window),
+        (Step::Dup, Step::BranchUnlessWithin(to, window)) => {
+            Step::DupBranchUnlessWithin(to, window)
+        }
+        (Step::Dup, Step::BranchIfZero(to)) => {
+            Step::DupBranchUnlessWithin(to, Window { low: 1, width: u64::MAX - 1 })
+        }
+        (Step::Equal, Step::BranchIfZero(to)) => Step::BranchUnlessEqual(to),
+        (Step::Less, Step::BranchIfZero(to)) => Step::BranchUnlessLess(to),
+        (Step::Greater, Step::BranchIfZero(to)) => Step::BranchUnlessGreater(to),
+        (_, Step::BranchIfZero(to)) => Step::BranchUnless(to, operation_of(first)?),
+        _ => return None,
+    })
+}
+
+fn after_literal(cell: Cell, second: Step) -> Option<Step> {
+    if let Some(affine) = affine_of(second) {
+        return Some(Step::Literal(affine.apply(cell)));
+    }
+    Some(match second {
+        Step::Fetch(affine) => Step::FetchAt(affine.apply(cell)),
+        Step::Store(affine) => Step::StoreAt(affine.apply(cell)),
+        Step::AddIAffine(affine) => Step::IAffine(then(affine, Affine { scale: 1, offset: cell })),
+        _ => literal_step(operation_of(second)?, cell),
+    })
+}

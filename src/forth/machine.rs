@@ -1,0 +1,202 @@
+//! The whole state of a running Forth.
+
+use std::io::ErrorKind;
+use std::ops::Range;
+
+use indexmap::IndexMap;
+
+use super::cell::{Cell, WordId};
+use super::fault::{Fault, Outcome};
+use super::source::Span;
+use super::state::code::{Code, HALT};
+use super::state::compiler::Compiler;
+use super::state::dictionary::{Dictionary, Kind};
+use super::state::files::Files;
+use super::state::groups::Groups;
+use super::state::heap::Heap;
+use super::state::input::Input;
+use super::state::memory::{BASE, Memory, PICTURE_SIZE, SPACE_LIMIT, STATE};
+use super::state::stack::{DataStack, ReturnStack};
+use super::state::steps::Steps;
+use super::value::Value;
+use crate::budget::Budget;
+use crate::host::Host;
+
+/// What a builtin does.
+pub type Body = fn(&mut Machine) -> Outcome;
+
+/// A run of Forth code that Rust started and is waiting for.
+#[derive(Debug, Clone, Copy)]
+pub struct Nesting {
+    /// Where the interrupted run stood.
+    pub ip: usize,
+    pub return_base: usize,
+    pub inputs: usize,
+}
+
+/// A test between its `T{` and its `}T`.
+#[derive(Debug, Clone)]
+pub struct OpenTest {
+    pub opened: Span,
+    pub depth: usize,
+    pub found: Option<Vec<Value>>,
+}
+
+/// Small state that a failed line at the prompt must not change. It is copied for each line.
+#[derive(Clone)]
+pub struct Settings {
+    pub groups: Groups,
+    /// The stack's depth at each open `{`, and where that is.
+    pub open_lists: Vec<(usize, Span)>,
+    pub open_tests: Vec<OpenTest>,
+    /// What `REPLACES` has set.
+    pub substitutions: IndexMap<String, Vec<u8>>,
+}
+
+/// After a fault everything is left as it stood, for the report. Whoever catches it unwinds.
+pub struct Machine {
+    pub stack: DataStack,
+    pub returns: ReturnStack,
+    pub memory: Memory,
+    pub heap: Heap,
+    pub dictionary: Dictionary,
+    pub builtins: Vec<Body>,
+    pub code: Code,
+    pub steps: Steps,
+    pub compiler: Compiler,
+    pub settings: Settings,
+    pub files: Files,
+    pub host: Box<dyn Host>,
+    pub budget: Budget,
+    /// The instruction after the one that is running.
+    pub ip: usize,
+    pub nestings: Vec<Nesting>,
+    /// The builtin that is running, and the stack's depth when it began.
+    pub running: Option<(WordId, usize)>,
+    /// Outermost first.
+    pub inputs: Vec<Input>,
+    /// The memory in which a program sees each level of input.
+    pub input_buffers: Vec<Cell>,
+    pub console_lines: usize,
+    /// Where the pictured number starts in its buffer.
+    pub picture_start: usize,
+    /// The deepest that an open `CATCH` may set the stack back to.
+    pub catch_depth: usize,
+    /// The fault that `CATCH` took last, so that throwing its code again keeps its message.
+    pub caught: Option<Fault>,
+    /// Cells that a roll-back would bring back.
+    pub held: Vec<Cell>,
+    /// What the prelude left in each of its deferred words.
+    pub default_actions: Vec<(WordId, Cell)>,
+    /// Comments such as `( 1 2 )`, which may have been meant as permutations.
+    pub cycle_comments: Vec<Span>,
+    /// Output that is being gathered instead of printed, innermost last.
+    pub captures: Vec<Vec<u8>>,
+    /// The memory that holds the last computed string.
+    pub text_buffer: Option<Cell>,
+    pub failed_tests: usize,
+    pub interactive: bool,
+}
+
+impl Machine {
+    pub fn new(host: Box<dyn Host>) -> Self {
+        Self {
+            stack: DataStack::new(),
+            returns: ReturnStack::new(),
+            memory: Memory::new(),
+            heap: Heap::new(),
+            dictionary: Dictionary::new(),
+            builtins: vec![],
+            code: Code::new(),
+            steps: Steps::new(),
+            compiler: Compiler::default(),
+            settings: Settings {
+                groups: Groups::new(),
+                open_lists: vec![],
+                open_tests: vec![],
+                substitutions: IndexMap::new(),
+            },
+            files: Files::default(),
+            host,
+            budget: Budget::default(),
+            ip: HALT,
+            nestings: vec![],
+            running: None,
+            inputs: vec![],
+            input_buffers: vec![],
+            console_lines: 0,
+            picture_start: PICTURE_SIZE,
+            catch_depth: 0,
+            caught: None,
+            held: vec![],
+            default_actions: vec![],
+            cycle_comments: vec![],
+            captures: vec![],
+            text_buffer: None,
+            failed_tests: 0,
+            interactive: false,
+        }
+    }
+
+    pub fn print(&mut self, text: impl AsRef<[u8]>) -> Outcome {
+        self.budget.poll()?;
+        if let Some(captured) = self.captures.last_mut() {
+            if captured.len() + text.as_ref().len() > SPACE_LIMIT {
+                return Err(Fault::limit("the gathered output", SPACE_LIMIT, "bytes"));
+            }
+            captured.extend(text.as_ref());
+            return Ok(());
+        }
+        self.host.write(text.as_ref()).map_err(|error| match error.kind() {
+            ErrorKind::BrokenPipe => Fault::OutputClosed,
+            _ => Fault::file("write", "the output".as_ref(), &error),
+        })
+    }
+
+    /// What `work` prints, in place of printing it.
+    pub fn capture(&mut self, work: impl FnOnce(&mut Self) -> Outcome) -> Outcome<Vec<u8>> {
+        self.captures.push(vec![]);
+        let outcome = work(self);
+        let captured = self.captures.pop().unwrap_or_default();
+        outcome.map(|()| captured)
+    }
+
+    pub fn base(&self) -> Outcome<u32> {
+        match self.memory.variable(BASE) {
+            base @ 2..=36 => Ok(base as u32),
+            base => Err(Fault::invalid(format!("BASE is {base}, not from 2 to 36; type DECIMAL"))),
+        }
+    }
+
+    pub fn is_compiling(&self) -> bool {
+        self.memory.variable(STATE) != 0
+    }
+
+    pub fn set_compiling(&mut self, compiling: bool) {
+        self.memory.set_variable(STATE, -Cell::from(compiling));
+    }
+
+    /// The text that the outer interpreter is at.
+    pub fn token_span(&self) -> Span {
+        self.inputs.last().map_or_else(Span::nowhere, Input::span)
+    }
+
+    /// The instruction that is running, or else the text that is being interpreted.
+    pub fn running_span(&self) -> Span {
+        if self.ip == HALT { self.token_span() } else { self.code.spans[self.ip - 1].clone() }
+    }
+
+    /// Drops the code from `place` on, to which nothing may refer any more.
+    pub fn drop_code_from(&mut self, place: usize) {
+        self.code.truncate(place);
+        self.steps.truncate(place);
+    }
+
+    /// A colon definition's instructions.
+    pub fn code_range(&self, id: WordId) -> Option<Range<u32>> {
+        match &self.dictionary[id].kind {
+            Kind::Colon(range) => Some(range.clone()),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! The language: its machine, compiler, memory and diagnostics. It knows no group algorithms.
+
+pub mod builtin;
+pub mod cell;
+mod collect;
+pub mod compile;
+mod diagnose;
+pub mod engine;
+pub mod fault;
+pub mod help;
+pub mod machine;
+mod operands;
+pub mod read;
+pub mod save;
+pub mod source;
+pub mod state;
+mod suggest;
+pub mod undo;
+pub mod value;

@@ -1,0 +1,65 @@
+//! Running source files.
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use super::sources::MAX_SOURCE_BYTES;
+use crate::forth::cell::Cell;
+use crate::forth::fault::{Fault, Outcome};
+use crate::forth::machine::Machine;
+use crate::forth::source::{Origin, Source};
+use crate::host::Access;
+use crate::text::decode;
+
+impl Machine {
+    /// A path as the file that is being read means it: from that file's folder.
+    pub fn path_from_source(&self, path: &str) -> PathBuf {
+        let including = self.inputs.iter().rev().find_map(|input| match &input.source.origin {
+            Origin::File(file) => file.parent(),
+            _ => None,
+        });
+        including.unwrap_or(Path::new("")).join(path)
+    }
+
+    pub fn read_text_file(&mut self, path: &Path) -> Outcome<String> {
+        let access = Access { read: true, write: false, create: false };
+        let file =
+            self.host.open(path, access).map_err(|error| Fault::file("read", path, &error))?;
+        self.read_text(file, path)
+    }
+
+    fn read_text(&self, mut stream: impl Read, path: &Path) -> Outcome<String> {
+        let mut bytes = Vec::new();
+        let failed = |error: io::Error| Fault::file("read", path, &error);
+        while stream.by_ref().take(1 << 24).read_to_end(&mut bytes).map_err(failed)? > 0 {
+            self.budget.poll()?;
+            if bytes.len() > MAX_SOURCE_BYTES {
+                return Err(Fault::limit("this file", MAX_SOURCE_BYTES, "bytes"));
+            }
+        }
+        Ok(decode(&bytes))
+    }
+
+    /// Runs a file. With `once`, not if it was run before.
+    pub fn include(&mut self, path: &Path, once: bool) -> Outcome {
+        let identity = self.host.identify(path).unwrap_or_else(|_| path.to_owned());
+        let seen = self.files.included.iter().any(|(earlier, _)| *earlier == identity);
+        if seen && once {
+            return Ok(());
+        }
+        let text = self.read_text_file(path)?;
+        if !seen {
+            self.files.included.push((identity, self.dictionary.next_id()));
+        }
+        let id = self.files.fresh_id();
+        self.run_source(Source::new(Origin::File(path.to_owned()), text), id)
+    }
+
+    /// Runs the rest of an open file, and closes it.
+    pub fn include_open_file(&mut self, id: Cell) -> Outcome {
+        let file = self.files.open.shift_remove(&id);
+        let file = file.ok_or_else(|| self.mismatch("an open file", &self.heap.value(id)))?;
+        let text = self.read_text(file.stream, &file.path)?;
+        self.run_source(Source::new(Origin::File(file.path), text), id)
+    }
+}

@@ -1,0 +1,10 @@
+//! Reading source: the outer interpreter and what it stands on.
+
+mod comments;
+mod include;
+mod interpret;
+pub mod lexer;
+pub mod lookup;
+pub mod number;
+mod parse;
+mod sources;

@@ -1,0 +1,289 @@
+//! Writes all that the user has defined, in the order of its definition.
+
+use super::decompile::wrapped;
+use super::file_names::{DATA_LABEL, FileNames};
+use super::phrase::{self, Names, Unwritten};
+use super::{FORMAT, data};
+use crate::forth::cell::{CELL, Cell, WordId};
+use crate::forth::fault::Outcome;
+use crate::forth::machine::Machine;
+use crate::forth::state::card::Timing;
+use crate::forth::state::dictionary::{FORTH, Kind, SearchOrder};
+use crate::forth::state::memory::BASE;
+use crate::text::join;
+
+const EVERYTHING: WordId = WordId(u32::MAX);
+
+/// A dictionary as the text of a file.
+pub struct Saved {
+    pub text: String,
+    /// What source cannot express, and was saved as 0.
+    pub losses: Vec<String>,
+}
+
+struct Saver<'m> {
+    names: FileNames<'m>,
+    machine: &'m Machine,
+    /// The word list that the file's definitions are going into.
+    wordlist: WordId,
+    /// Cells of data space that can be set only at the end of the file.
+    later_cells: Vec<Cell>,
+    /// Values and deferred words likewise.
+    later_words: Vec<WordId>,
+}
+
+impl Machine {
+    pub fn saved(&self) -> Outcome<Saved> {
+        let names = FileNames::new(self);
+        let (later_cells, later_words) = (vec![], vec![]);
+        let mut saver = Saver { names, machine: self, wordlist: FORTH, later_cells, later_words };
+        saver.write_words()?;
+        saver.write_closing()?;
+        let FileNames { text: body, losses, .. } = saver.names;
+        let mut text =
+            String::from("\\ A groupwords dictionary. Load it with INCLUDE or gw --dict.\n");
+        losses.iter().for_each(|loss| text.push_str(&format!("\\ Not saved: {loss}.\n")));
+        text.push_str(&format!("Dictionary-Format {FORMAT}\n\n{}", body.trim_start()));
+        text.truncate(text.trim_end().len());
+        text.push('\n');
+        Ok(Saved { text, losses })
+    }
+}
+
+impl Saver<'_> {
+    fn system(&self, name: &str) -> String {
+        self.names.system(name)
+    }
+
+    fn write_words(&mut self) -> Outcome {
+        let dictionary = &self.machine.dictionary;
+        let words = dictionary.ids_from(dictionary.first_user_word);
+        let words: Vec<WordId> = words.filter(|&id| dictionary[id].is_findable()).collect();
+        self.names.subject = "data space".into();
+        let leading = self.data_until(self.machine.memory.data_start(), words.first())?;
+        wrapped(leading).iter().for_each(|line| self.names.line(line));
+        for (index, &id) in words.iter().enumerate() {
+            self.machine.budget.poll()?;
+            self.write_word(id, words.get(index + 1))?;
+        }
+        Ok(())
+    }
+
+    /// The data from `start` up to the next word's, less the padding that that word will add.
+    fn data_until(&mut self, start: Cell, next: Option<&WordId>) -> Outcome<Vec<String>> {
+        let next = next.map(|&id| &self.machine.dictionary[id]);
+        let end = next.map_or(self.machine.memory.here(), |word| word.here);
+        let mut length = (end - start).max(0) as usize;
+        if next.is_some_and(|w| w.kind.own_bytes() > 0 || matches!(w.kind, Kind::Created { .. })) {
+            let bytes = self.machine.memory.bytes(start, length)?;
+            if length < CELL && bytes.iter().all(|&byte| byte == 0) {
+                length = 0;
+            }
+        }
+        data::lay(&mut self.names, start, length, &mut self.later_cells)
+    }
+
+    fn enter_wordlist(&mut self, wordlist: WordId) -> Outcome {
+        if wordlist != self.wordlist {
+            let list = phrase::token(&mut self.names, wordlist)?;
+            self.names.line(&format!("{list} {}", self.system("SET-CURRENT")));
+            self.wordlist = wordlist;
+        }
+        Ok(())
+    }
+
+    fn write_word(&mut self, id: WordId, next: Option<&WordId>) -> Outcome {
+        let word = &self.machine.dictionary[id];
+        self.enter_wordlist(word.wordlist)?;
+        self.names.subject = word.name.to_string();
+        self.names.horizon = EVERYTHING;
+        let (mut head, original) = match word.kind {
+            Kind::Colon(_) => self.names.colon(id, &word.name)?,
+            _ => (self.declaration(id)?, String::new()),
+        };
+        // What the rest needs labelled comes after the word, since it may refer to the word.
+        let before_word = std::mem::take(&mut self.names.text);
+        self.names.declare(id);
+        self.names.horizon = id;
+        if word.timing != Timing::Ordinary {
+            head.extend([" ", &self.system("IMMEDIATE")]);
+        }
+        let mut rest = self.contents(id)?;
+        rest.extend(self.data_until(word.here + word.kind.own_bytes(), next)?);
+        if let Kind::Created { does: Some(part), .. } = word.kind {
+            self.names.horizon = EVERYTHING;
+            rest.push(format!(
+                "{} {}",
+                phrase::token(&mut self.names, part)?,
+                self.system("Set-Does")
+            ));
+        }
+        let labels = std::mem::replace(&mut self.names.text, before_word);
+        let remarks = word.remarks.as_deref().cloned().unwrap_or_default();
+        let mut lines = match labels.is_empty() && original.is_empty() {
+            true => wrapped([head].into_iter().chain(rest)),
+            false => {
+                [vec![head], labels.lines().map(String::from).collect(), wrapped(rest)].concat()
+            }
+        };
+        lines[0].extend([remarks.after, original]);
+        self.write_paragraph(&format!("{}{}", remarks.before, lines.join("\n")));
+        Ok(())
+    }
+
+    /// Anything longer than a line has blank lines around it.
+    fn write_paragraph(&mut self, text: &str) {
+        let apart = text.contains('\n');
+        if apart && !self.names.text.ends_with("\n\n") {
+            self.names.line("");
+        }
+        self.names.line(text);
+        if apart {
+            self.names.line("");
+        }
+    }
+
+    /// The source that defines any word but a colon definition.
+    fn declaration(&mut self, id: WordId) -> Outcome<String> {
+        let word = &self.machine.dictionary[id];
+        let (values, definer) = match word.kind {
+            Kind::Constant(cell) => (phrase::cell(&mut self.names, cell)?, "CONSTANT"),
+            Kind::TwoConstant(cells) => (self.phrases(&cells)?, "2CONSTANT"),
+            Kind::Value(_) | Kind::TwoValue(_) => {
+                self.names.horizon = id;
+                let cells = self.held_cells(id)?;
+                let values = match self.phrases(&cells) {
+                    Err(Unwritten::NotYet) => {
+                        self.later_words.push(id);
+                        self.phrases(&vec![0; cells.len()])?
+                    }
+                    values => values?,
+                };
+                (values, if cells.len() == 1 { "VALUE" } else { "2VALUE" })
+            }
+            Kind::Synonym(original) => {
+                let original = self.names.name(original).unwrap_or_else(|| self.system("ABORT"));
+                return Ok(format!("{} {} {original}", self.system("SYNONYM"), word.name));
+            }
+            Kind::Variable(_) => (String::new(), "VARIABLE"),
+            Kind::Deferred(_) => (String::new(), "DEFER"),
+            Kind::Marker(_) => (String::new(), "MARKER"),
+            _ => (String::new(), "CREATE"),
+        };
+        Ok(format!("{values} {} {}", self.system(definer), word.name).trim_start().into())
+    }
+
+    fn phrases(&mut self, cells: &[Cell]) -> Result<String, Unwritten> {
+        let phrases = cells.iter().map(|&cell| phrase::cell(&mut self.names, cell));
+        Ok(phrases.collect::<Result<Vec<_>, _>>()?.join(" "))
+    }
+
+    fn held_cells(&self, id: WordId) -> Outcome<Vec<Cell>> {
+        Ok(match self.machine.dictionary[id].kind {
+            Kind::TwoValue(address) => self.machine.fetch_pair(address)?.into(),
+            Kind::Value(address) | Kind::Variable(address) | Kind::Deferred(address) => {
+                vec![self.machine.memory.fetch(address)?]
+            }
+            _ => vec![],
+        })
+    }
+
+    /// What sets a variable or a deferred word, if that can be done now.
+    fn contents(&mut self, id: WordId) -> Outcome<Vec<String>> {
+        let starts_empty =
+            matches!(self.machine.dictionary[id].kind, Kind::Variable(_) | Kind::Deferred(_));
+        if !starts_empty || self.held_cells(id)? == [0] {
+            return Ok(vec![]);
+        }
+        match self.assignment(id) {
+            Err(Unwritten::NotYet) => self.later_words.push(id),
+            assignment => return Ok(vec![format!(" {}", assignment?)]),
+        }
+        Ok(vec![])
+    }
+
+    fn assignment(&mut self, id: WordId) -> Result<String, Unwritten> {
+        let word = &self.machine.dictionary[id];
+        self.names.subject = word.name.to_string();
+        let values = self.phrases(&self.held_cells(id)?)?;
+        let name = self.names.name(id).ok_or(Unwritten::NotYet)?;
+        Ok(match word.kind {
+            Kind::Variable(address) => {
+                format!("{values} {} {}", phrase::cell(&mut self.names, address)?, self.system("!"))
+            }
+            Kind::Deferred(_) => format!("{values} {} {name}", self.system("IS")),
+            _ => format!("{values} {} {name}", self.system("TO")),
+        })
+    }
+
+    /// What had to wait for the last word, and the settings.
+    fn write_closing(&mut self) -> Outcome {
+        let machine = self.machine;
+        self.names.horizon = EVERYTHING;
+        if !self.names.text.ends_with("\n\n") {
+            self.names.line("");
+        }
+        for &(id, default) in &machine.default_actions {
+            if self.held_cells(id)? != [default] {
+                self.later_words.push(id);
+            }
+        }
+        for id in std::mem::take(&mut self.later_words) {
+            let line = self.assignment(id)?;
+            self.names.line(&line);
+        }
+        self.names.subject = "data space".into();
+        for address in std::mem::take(&mut self.later_cells) {
+            let operands = self.phrases(&[machine.memory.fetch(address)?, address])?;
+            self.names.line(&format!("{operands} {}", self.system("!")));
+        }
+        self.write_blocks()?;
+        self.write_settings()?;
+        if self.names.text.contains(DATA_LABEL) {
+            self.names.text.insert_str(0, &format!("HERE Label {DATA_LABEL}\n"));
+        }
+        Ok(())
+    }
+
+    fn write_blocks(&mut self) -> Outcome {
+        self.names.subject = "allocated memory".into();
+        let mut next = 0;
+        while let Some((&address, label)) = self.names.blocks.get_index(next) {
+            next += 1;
+            let (segment, _) = self.machine.memory.locate(address).unwrap_or_default();
+            let bytes = &self.machine.memory.segments[segment].bytes;
+            let Some(last) = bytes.iter().rposition(|&byte| byte != 0) else { continue };
+            let length = (last + CELL).next_multiple_of(CELL).min(bytes.len());
+            let end = format!("{label} {}", self.system("Fill-Block"));
+            let pieces = data::lay(&mut self.names, address, length, &mut self.later_cells)?;
+            let lines = wrapped([self.system("HERE")].into_iter().chain(pieces).chain([end]));
+            lines.iter().for_each(|line| self.names.line(line));
+        }
+        Ok(())
+    }
+
+    fn write_settings(&mut self) -> Outcome {
+        let (machine, settings) = (self.machine, &self.machine.settings);
+        for (name, text) in &settings.substitutions {
+            let strings = [text, name.as_bytes()].map(|bytes| phrase::text(&self.names, bytes));
+            self.names.line(&format!("{} {}", strings.join(" "), self.system("REPLACES")));
+        }
+        if !settings.groups.alphabet.is_empty() {
+            let letters = phrase::text(&self.names, join(&settings.groups.alphabet, "").as_bytes());
+            self.names.line(&format!("{letters} {}", self.system("Alphabet")));
+        }
+        let order = &machine.dictionary.order;
+        self.enter_wordlist(order.current)?;
+        if order.lists != SearchOrder::default().lists {
+            let mut cells: Vec<Cell> = order.lists.iter().map(|list| list.token()).collect();
+            cells.push(order.lists.len() as Cell);
+            let operands = self.phrases(&cells)?;
+            self.names.line(&format!("{operands} {}", self.system("SET-ORDER")));
+        }
+        let base = machine.memory.variable(BASE);
+        if base != 10 && machine.base().is_ok() {
+            self.names.line(&self.names.base_phrase(base));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,36 @@
+//! What is known of a builtin, apart from its body.
+
+use super::primitive::Primitive;
+
+/// Whether running a word while a definition is compiled has the same effect every time.
+///
+/// A definition is saved as it was written only if all that ran during it did.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Replay {
+    Same,
+    /// The effect depends only on the data stack.
+    GivenStack,
+    Differs,
+}
+
+/// When a word runs.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Timing {
+    Ordinary,
+    /// Also while compiling.
+    Immediate,
+    /// Only while compiling.
+    Compiling,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Card {
+    pub name: &'static str,
+    pub effect: &'static str,
+    pub doc: &'static str,
+    /// Code, and what it prints.
+    pub example: [&'static str; 2],
+    pub timing: Timing,
+    pub replay: Replay,
+    pub primitive: Option<Primitive>,
+}

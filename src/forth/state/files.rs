@@ -1,0 +1,29 @@
+//! The files that a program has opened or included.
+
+use std::io::BufReader;
+use std::path::PathBuf;
+
+use indexmap::IndexMap;
+
+use crate::forth::cell::{Cell, WordId, file_id};
+use crate::host::OpenFile;
+
+pub struct File {
+    pub path: PathBuf,
+    pub stream: BufReader<Box<dyn OpenFile>>,
+}
+
+#[derive(Default)]
+pub struct Files {
+    pub open: IndexMap<Cell, File>,
+    /// For `REQUIRE`: each included file, and the first word defined after it began.
+    pub included: Vec<(PathBuf, WordId)>,
+    issued: u32,
+}
+
+impl Files {
+    pub fn fresh_id(&mut self) -> Cell {
+        self.issued = self.issued.wrapping_add(1);
+        file_id(self.issued)
+    }
+}

@@ -1,0 +1,99 @@
+//! The handles through which cells refer to objects.
+//!
+//! Objects hold each other directly, by reference count, so only handles need collecting.
+
+use crate::forth::cell::{Cell, HANDLE_FLOOR};
+use crate::forth::fault::{Fault, Outcome};
+use crate::forth::value::Value;
+
+/// The low bits of a handle, which must match its slot's. So `1+` never gives another handle.
+const CHECK_BITS: u32 = 22;
+const MAX_HANDLES: usize = 1 << 26;
+const LEAST_ALLOWANCE: usize = 4 << 20;
+
+struct Slot {
+    /// 0 while the slot is free.
+    handle: Cell,
+    value: Value,
+}
+
+pub struct Heap {
+    slots: Vec<Slot>,
+    free: Vec<u32>,
+    issued: u64,
+    /// Roughly how many bytes may be taken before the next collection.
+    allowance: usize,
+}
+
+#[inline]
+fn slot_of(cell: Cell) -> usize {
+    (cell.wrapping_sub(HANDLE_FLOOR) as u64 >> CHECK_BITS) as usize
+}
+
+impl Heap {
+    pub fn new() -> Self {
+        Self { slots: vec![], free: vec![], issued: 0, allowance: LEAST_ALLOWANCE }
+    }
+
+    /// The object that a cell refers to, if it is a handle.
+    #[inline]
+    pub fn get(&self, cell: Cell) -> Option<&Value> {
+        self.slots.get(slot_of(cell)).filter(|slot| slot.handle == cell).map(|slot| &slot.value)
+    }
+
+    #[inline]
+    pub fn value(&self, cell: Cell) -> Value {
+        self.get(cell).cloned().unwrap_or(Value::Cell(cell))
+    }
+
+    #[inline]
+    pub fn cell(&mut self, value: Value) -> Outcome<Cell> {
+        if let Value::Cell(cell) = value {
+            return Ok(cell);
+        }
+        let index = match self.free.pop() {
+            Some(index) => index as usize,
+            None if self.slots.len() < MAX_HANDLES => {
+                self.slots.push(Slot { handle: 0, value: Value::Cell(0) });
+                self.slots.len() - 1
+            }
+            None => return Err(Fault::limit("memory", MAX_HANDLES, "objects")),
+        };
+        self.issued += 1;
+        let check = self.issued.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - CHECK_BITS);
+        let handle = HANDLE_FLOOR + ((index as Cell) << CHECK_BITS) + check as Cell;
+        self.charge(size_of::<Slot>() + value.unshared_bytes());
+        self.slots[index] = Slot { handle, value };
+        Ok(handle)
+    }
+
+    /// Counts memory that only a collection can give back.
+    #[inline]
+    pub fn charge(&mut self, bytes: usize) {
+        self.allowance = self.allowance.saturating_sub(bytes);
+    }
+
+    #[inline]
+    pub fn wants_collection(&self) -> bool {
+        self.allowance == 0
+    }
+
+    /// Frees each handle that is not among the roots. `scanned` is the bytes searched for them.
+    pub fn keep_only(&mut self, roots: impl Iterator<Item = Cell>, scanned: usize) {
+        let mut reached = vec![false; self.slots.len()];
+        for cell in roots.filter(|&cell| self.get(cell).is_some()) {
+            reached[slot_of(cell)] = true;
+        }
+        let needed = reached.iter().rposition(|&reached| reached).map_or(0, |last| last + 1);
+        self.slots.truncate(needed);
+        self.free.clear();
+        for (index, slot) in self.slots.iter_mut().enumerate().rev() {
+            if !reached[index] {
+                *slot = Slot { handle: 0, value: Value::Cell(0) };
+                self.free.push(index as u32);
+            }
+        }
+        // Waiting in proportion to this collection's cost keeps the total cost linear.
+        self.allowance = LEAST_ALLOWANCE.max(scanned + needed * size_of::<Slot>() / 2);
+    }
+}

@@ -1,0 +1,173 @@
+//! The interpreter's own form of the code, in which one step may do several instructions.
+
+use super::primitive::Binary;
+use crate::forth::cell::Cell;
+
+/// The cells x for which `x - low`, as an unsigned number, is at most `width`.
+///
+/// Every comparison with a literal is a test for one such range.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Window {
+    pub low: Cell,
+    pub width: u64,
+}
+
+impl Window {
+    #[inline]
+    pub fn holds(self, cell: Cell) -> bool {
+        cell.wrapping_sub(self.low) as u64 <= self.width
+    }
+}
+
+/// x ↦ x · scale + offset, which covers most address arithmetic.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Affine {
+    pub scale: Cell,
+    pub offset: Cell,
+}
+
+impl Affine {
+    #[inline]
+    pub fn apply(self, cell: Cell) -> Cell {
+        cell.wrapping_mul(self.scale).wrapping_add(self.offset)
+    }
+}
+
+/// A branch's target is a step; a call's `back` is an instruction, as in every link.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Step {
+    /// Leaves the instruction to the general engine.
+    General,
+    Literal(Cell),
+    Dup,
+    Drop,
+    Swap,
+    Over,
+    Rot,
+    MinusRot,
+    Nip,
+    Tuck,
+    TwoDup,
+    TwoDrop,
+    TwoSwap,
+    TwoOver,
+    DupIfNonzero,
+    Pick,
+    ToReturn,
+    FromReturn,
+    CopyReturn,
+    I,
+    J,
+    Unloop,
+    Local(u32),
+    ToLocal(u32),
+    Add,
+    Subtract,
+    Multiply,
+    And,
+    Or,
+    Xor,
+    Equal,
+    Less,
+    Greater,
+    Binary(Binary),
+    BinaryWith(Binary, Cell),
+    Absolute,
+    AddLiteral(Cell),
+    AndLiteral(Cell),
+    Affine(Affine),
+    DupAffine(Affine),
+    IAffine(Affine),
+    AddIAffine(Affine),
+    AddAffine(Affine),
+    Within(Window),
+    Fetch(Affine),
+    FetchAt(Cell),
+    FetchI(Affine),
+    DupFetch(Affine),
+    FetchByte(Cell),
+    Store(Affine),
+    StoreAt(Cell),
+    StoreByte(Cell),
+    AddStore,
+    GroupProduct,
+    GroupInverse,
+    GroupOrder,
+    Branch(u32),
+    BranchIfZero(u32),
+    BranchUnlessWithin(u32, Window),
+    DupBranchUnlessWithin(u32, Window),
+    BranchUnlessEqual(u32),
+    BranchUnlessLess(u32),
+    BranchUnlessGreater(u32),
+    BranchUnless(u32, Binary),
+    Do,
+    DoUnlessEqual(u32),
+    Loop(u32),
+    PlusLoop(u32),
+    Call {
+        entry: u32,
+        back: u32,
+    },
+    CallWith {
+        entry: u32,
+        back: u32,
+        argument: Cell,
+    },
+    Execute {
+        back: u32,
+    },
+    Deferred {
+        back: u32,
+        address: Cell,
+    },
+    Frame(u32),
+    Exit,
+    ExitFrame(u32),
+}
+
+impl Step {
+    pub fn target_mut(&mut self) -> Option<&mut u32> {
+        match self {
+            Self::Branch(target)
+            | Self::BranchIfZero(target)
+            | Self::BranchUnlessWithin(target, _)
+            | Self::DupBranchUnlessWithin(target, _)
+            | Self::BranchUnlessEqual(target)
+            | Self::BranchUnlessLess(target)
+            | Self::BranchUnlessGreater(target)
+            | Self::BranchUnless(target, _)
+            | Self::DoUnlessEqual(target)
+            | Self::Loop(target)
+            | Self::PlusLoop(target)
+            | Self::Call { entry: target, .. }
+            | Self::CallWith { entry: target, .. } => Some(target),
+            _ => None,
+        }
+    }
+}
+
+/// Marks an instruction that lies in the middle of a step.
+pub const WITHIN_STEP: u32 = u32::MAX;
+
+pub struct Steps {
+    pub steps: Vec<Step>,
+    /// The first instruction of each step.
+    pub origin: Vec<u32>,
+    /// The step that starts at each instruction.
+    pub starting_at: Vec<u32>,
+}
+
+impl Steps {
+    pub fn new() -> Self {
+        Self { steps: vec![Step::General], origin: vec![0], starting_at: vec![0] }
+    }
+
+    /// Drops the steps of all instructions from `length` on.
+    pub fn truncate(&mut self, length: usize) {
+        let kept = self.origin.partition_point(|&origin| (origin as usize) < length);
+        self.steps.truncate(kept);
+        self.origin.truncate(kept);
+        self.starting_at.truncate(length);
+    }
+}

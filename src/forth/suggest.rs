@@ -1,0 +1,75 @@
+//! What an unknown word may have been meant as.
+
+use super::machine::Machine;
+use super::state::dictionary::key;
+
+/// Longer names are not misspellings of anything, and are slow to compare.
+const LONGEST_NAME: usize = 80;
+
+impl Machine {
+    pub(super) fn explain_unknown(&self, name: &str) -> Option<String> {
+        if name.len() > LONGEST_NAME {
+            return None;
+        }
+        let outside = self.dictionary.namesakes(name).next().is_some();
+        let outside = outside.then(|| format!("{name} is in a word list that ORDER does not show"));
+        outside
+            .or_else(|| self.explain_context(name))
+            .or_else(|| explain_form(name).map(String::from))
+            .or_else(|| self.missing_space(name))
+            .or_else(|| self.nearest_name(name).map(|near| format!("did you mean {near}?")))
+    }
+
+    fn explain_context(&self, name: &str) -> Option<String> {
+        let draft = self.compiler.drafts.last()?;
+        let mut defining = self.compiler.drafts.iter().filter_map(|draft| draft.word);
+        if defining.any(|id| key(&self.dictionary[id].name) == key(name)) {
+            return Some("a word calls itself with RECURSE".into());
+        }
+        let opens_list = draft.spans.last().is_some_and(|span| span.text() == "{");
+        (opens_list && draft.ops.len() == 1).then(|| "locals are declared as {: a b :}".into())
+    }
+
+    /// As in `:square`, `DUP;` and `."hello"`.
+    fn missing_space(&self, name: &str) -> Option<String> {
+        let is_punctuation = |text: &str| text.ends_with([':', ';', '{', '}', '"', '(', '\\', '.']);
+        let is_known = |text: &str| self.dictionary.find(text).is_some();
+        let mut splits = name.char_indices().rev().map(|(at, _)| name.split_at(at));
+        let (head, tail) = splits.find(|&(head, tail)| {
+            let reads = is_known(head) || head.parse::<i64>().is_ok();
+            is_known(head) && is_punctuation(head) && head != "."
+                || reads && is_known(tail) && !tail.contains(char::is_alphanumeric)
+        })?;
+        Some(format!("words need spaces between them: {head} {tail}"))
+    }
+
+    pub fn nearest_name(&self, name: &str) -> Option<String> {
+        let wanted = key(name);
+        let length = wanted.chars().count();
+        let allowed = (length / 3).clamp(1, 3).min(length.saturating_sub(1));
+        let words = self.dictionary.visible().map(|id| &*self.dictionary[id].name);
+        let locals = self.compiler.drafts.iter().flat_map(|draft| &draft.locals);
+        let candidates = words.chain(locals.map(|local| &*local.key));
+        let scored = candidates
+            .filter(|candidate| candidate.len().abs_diff(name.len()) <= 2 * allowed)
+            .map(|candidate| (strsim::osa_distance(&wanted, &key(candidate)), candidate));
+        let likeness = |candidate: &str| strsim::jaro_winkler(&wanted, &key(candidate));
+        let (_, nearest) = scored
+            .filter(|&(distance, _)| distance <= allowed)
+            .min_by(|a, b| a.0.cmp(&b.0).then(likeness(b.1).total_cmp(&likeness(a.1))))?;
+        Some(nearest.into())
+    }
+}
+
+fn explain_form(name: &str) -> Option<&'static str> {
+    let starts_with_digit = name.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit());
+    let float_words = ["f+", "f-", "f*", "f/", "f.", "f@", "f!", "fdup", "fvariable", "fconstant"];
+    if starts_with_digit && name.parse::<f64>().is_ok() || float_words.contains(&&*key(name)) {
+        return Some("all arithmetic here is exact: there are no floating-point numbers");
+    }
+    if starts_with_digit && name.chars().all(|c| c.is_ascii_digit() || "+-*/^".contains(c)) {
+        return Some("the operator comes after its numbers, with spaces between: 2 3 +");
+    }
+    let block_words = ["block", "load", "thru", "blk"];
+    block_words.contains(&&*key(name)).then_some("there are no blocks; INCLUDE runs a file")
+}

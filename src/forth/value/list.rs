@@ -1,0 +1,85 @@
+//! Immutable lists that can be appended to in constant time.
+
+use std::cell::{Ref, RefCell};
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+use super::{Extent, Value};
+use crate::forth::fault::{Fault, Outcome};
+
+pub const MAX_LENGTH: usize = 16_000_000;
+
+/// The first `length` items of a buffer that longer lists may share.
+#[derive(Debug, Clone)]
+pub struct List {
+    buffer: Rc<RefCell<Vec<Value>>>,
+    length: u32,
+    extent: Extent,
+}
+
+impl List {
+    pub fn new(items: Vec<Value>) -> Outcome<Self> {
+        let length = Self::check_length(items.len())?;
+        let extent = Extent::EMPTY.holding(&items)?;
+        Ok(Self { buffer: Rc::new(RefCell::new(items)), length, extent })
+    }
+
+    pub fn check_length(length: usize) -> Outcome<u32> {
+        if length > MAX_LENGTH {
+            return Err(Fault::limit("this list", MAX_LENGTH, "items"));
+        }
+        Ok(length as u32)
+    }
+
+    pub fn len(&self) -> usize {
+        self.length as usize
+    }
+
+    pub fn items(&self) -> Ref<'_, [Value]> {
+        Ref::map(self.buffer.borrow(), |buffer| &buffer[..self.len()])
+    }
+
+    pub(super) fn extent(&self) -> Extent {
+        self.extent
+    }
+
+    pub fn extended(&self, more: &[Value]) -> Outcome<Self> {
+        let length = Self::check_length(self.len() + more.len())?;
+        let extent = self.extent.holding(more)?;
+        // Lists that share a buffer are equally deep, so a buffer can never come to hold itself.
+        if extent.depth == self.extent.depth
+            && let Ok(mut buffer) = self.buffer.try_borrow_mut()
+            && buffer.len() == self.len()
+        {
+            buffer.extend_from_slice(more);
+            return Ok(Self { buffer: self.buffer.clone(), length, extent });
+        }
+        let buffer = Rc::new(RefCell::new([&self.items(), more].concat()));
+        Ok(Self { buffer, length, extent })
+    }
+
+    pub(super) fn unshared_bytes(&self) -> usize {
+        if Rc::strong_count(&self.buffer) > 1 {
+            return size_of::<Value>();
+        }
+        64 + self
+            .items()
+            .iter()
+            .map(|item| size_of::<Value>() + item.unshared_bytes())
+            .sum::<usize>()
+    }
+}
+
+impl PartialEq for List {
+    fn eq(&self, other: &Self) -> bool {
+        *self.items() == *other.items()
+    }
+}
+
+impl Eq for List {}
+
+impl Hash for List {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.items().hash(state);
+    }
+}

@@ -1,0 +1,101 @@
+//! Everything outside the language: output, input and files.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use crate::report::Report;
+
+/// What a line of input is wanted for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reading {
+    /// More source, to finish what an earlier line began.
+    Source,
+    /// An answer to the running program.
+    Answer,
+}
+
+/// How a file is to be opened.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Access {
+    /// The program will read it.
+    pub read: bool,
+    /// The program will write it.
+    pub write: bool,
+    /// It is made anew, empty.
+    pub create: bool,
+}
+
+/// Why the alarm of a session's [`Budget`](crate::Budget) was raised.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum StopReason {
+    /// The user pressed Ctrl-C.
+    Interrupt,
+    /// The program ran for longer than this many seconds.
+    Time(f64),
+    /// The program took more than this many megabytes.
+    Memory(u64),
+}
+
+/// A file that a program has opened.
+pub trait OpenFile: io::Read + io::Write + io::Seek {
+    /// Cuts or extends the file to `length` bytes.
+    fn resize(&mut self, length: u64) -> io::Result<()>;
+}
+
+/// The world as a [`Session`](crate::Session) sees it.
+///
+/// The provided methods describe a world with no input and no files.
+pub trait Host {
+    /// Takes the program's output.
+    fn write(&mut self, bytes: &[u8]) -> io::Result<()>;
+
+    /// Takes a warning or a failed test, after which the program goes on.
+    fn report(&mut self, report: &Report);
+
+    /// The next line of input without its line ending, or `None` at the end of input.
+    fn read_line(&mut self, _reading: Reading) -> io::Result<Option<Vec<u8>>> {
+        Ok(None)
+    }
+
+    /// The next byte typed, or `None` at the end of input.
+    fn read_key(&mut self) -> io::Result<Option<u8>> {
+        Ok(None)
+    }
+
+    /// Why the work was just stopped.
+    fn stop_reason(&mut self) -> StopReason {
+        StopReason::Interrupt
+    }
+
+    /// Opens a file.
+    fn open(&mut self, _path: &Path, _access: Access) -> io::Result<Box<dyn OpenFile>> {
+        Err(no_files())
+    }
+
+    /// Gives a file new contents, wholly or not at all.
+    fn replace(&mut self, _path: &Path, _contents: &[u8]) -> io::Result<()> {
+        Err(no_files())
+    }
+
+    /// Deletes a file.
+    fn delete(&mut self, _path: &Path) -> io::Result<()> {
+        Err(no_files())
+    }
+
+    /// Renames a file.
+    fn rename(&mut self, _from: &Path, _to: &Path) -> io::Result<()> {
+        Err(no_files())
+    }
+
+    /// One name for all the paths that lead to an existing file.
+    fn identify(&mut self, _path: &Path) -> io::Result<PathBuf> {
+        Err(no_files())
+    }
+}
+
+pub(crate) fn no_files() -> io::Error {
+    io::Error::new(io::ErrorKind::PermissionDenied, "files are not available here")
+}

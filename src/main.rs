@@ -1,0 +1,5 @@
+//! The `gw` program.
+
+fn main() -> std::process::ExitCode {
+    groupwords::cli::main()
+}

@@ -1,0 +1,149 @@
+//! Making lists and taking them apart. The words that run code over a list are in the prelude.
+
+use indexmap::IndexSet;
+use num_bigint::BigInt;
+use rustc_hash::FxBuildHasher;
+
+use crate::forth::builtin::{Topic, word};
+use crate::forth::fault::{Fault, Outcome};
+use crate::forth::machine::Machine;
+use crate::forth::state::stack::STACK_LIMIT;
+use crate::forth::value::{List, Value};
+use crate::text::counted;
+
+pub static TOPIC: Topic = Topic {
+    title: "Lists",
+    words: &[
+        word(
+            "{",
+            "( -- )",
+            "Starts a list. What the code up to } leaves on the stack becomes its items.",
+            ["{ 4 0 DO I I * LOOP } .", "{ 0 1 4 9 }"],
+            |m| {
+                if m.settings.open_lists.len() >= STACK_LIMIT {
+                    return Err(Fault::limit("lists that are not closed", STACK_LIMIT, "levels"));
+                }
+                m.settings.open_lists.push((m.stack.depth, m.running_span()));
+                Ok(())
+            },
+        )
+        .pure(),
+        word("}", "( i*x -- l )", "Ends a list.", ["{ 1 { 2 3 } } Length .", "2"], |m| {
+            let (depth, _) =
+                m.settings.open_lists.pop().ok_or(Fault::Unmatched { wanted: "{", open: None })?;
+            let took = |_| Fault::invalid("the code in this list took values from outside it");
+            let items = m.pop_down_to(depth).map_err(took)?;
+            m.push_value(List::new(items)?)
+        })
+        .pure(),
+        word(
+            "Length",
+            "( l -- n )",
+            "How many items a list has.",
+            ["{ 5 6 7 } Length .", "3"],
+            |m| {
+                let list = m.pop_list()?;
+                m.push_count(list.len())
+            },
+        ),
+        word(
+            "Nth",
+            "( l i -- x )",
+            "The item at place i, counting from 0.",
+            ["{ 5 6 7 } 1 Nth .", "6"],
+            |m| {
+                let (index, list) = (m.pop_number()?, m.pop_list()?);
+                let item = list.items().get(index as usize).cloned().ok_or_else(|| {
+                    Fault::invalid(format!(
+                        "there is no item {index} in a list of {}; they count from 0",
+                        counted(list.len(), "item")
+                    ))
+                })?;
+                m.push_value(item)
+            },
+        ),
+        word(
+            "Append",
+            "( l x -- l' )",
+            "The list with x added at its end.",
+            ["{ 5 6 } 7 Append .", "{ 5 6 7 }"],
+            |m| {
+                let (item, list) = (m.pop_value()?, m.pop_list()?);
+                m.push_value(list.extended(&[item])?)
+            },
+        ),
+        word(
+            "Concat",
+            "( l1 l2 -- l3 )",
+            "The items of one list, then those of another.",
+            ["{ 5 } { 6 7 } Concat .", "{ 5 6 7 }"],
+            |m| {
+                let (second, first) = (m.pop_list()?, m.pop_list()?);
+                m.push_value(first.extended(&second.items())?)
+            },
+        ),
+        word(
+            "Range",
+            "( lo hi -- l )",
+            "The numbers from lo to hi, both included.",
+            ["2 5 Range .", "{ 2 3 4 5 }"],
+            |m| {
+                let [low, high] = m.pop_numbers()?;
+                List::check_length(high.saturating_sub(low).saturating_add(1).max(0) as usize)?;
+                m.push_list(low..=high)
+            },
+        ),
+        word(
+            "Sort",
+            "( l -- l' )",
+            "The items in increasing order. Lists are ordered as words are in a dictionary.",
+            ["{ 3 1 2 } Sort .", "{ 1 2 3 }"],
+            |m| {
+                let mut items = m.pop_list()?.items().to_vec();
+                items.sort();
+                m.push_list(items)
+            },
+        ),
+        word(
+            "Unique",
+            "( l -- l' )",
+            "The list without any item that equals an earlier one.",
+            ["{ 3 1 3 2 1 } Unique .", "{ 3 1 2 }"],
+            |m| {
+                let list = m.pop_list()?;
+                let distinct: IndexSet<Value, FxBuildHasher> =
+                    list.items().iter().cloned().collect();
+                m.push_list(distinct)
+            },
+        ),
+        word(
+            "Sum",
+            "( l -- n )",
+            "The exact sum of a list of numbers.",
+            ["{ 9223372036854775807 1 } Sum .", "9223372036854775808"],
+            sum,
+        ),
+        word(
+            "Curry",
+            "( x xt -- xt' )",
+            "A word that pushes x and then runs xt.",
+            ["1 10 ' + Curry EXECUTE .", "11"],
+            |m| {
+                let (action, argument) = (m.pop_action()?, m.pop_value()?);
+                m.push_value(Value::curried(argument, action)?)
+            },
+        ),
+    ],
+};
+
+fn sum(m: &mut Machine) -> Outcome {
+    let (mut small, mut big) = (0i128, BigInt::ZERO);
+    for item in m.pop_list()?.items().iter() {
+        m.budget.poll()?;
+        match item {
+            Value::Cell(cell) => small += i128::from(*cell),
+            other => big += m.integer_of(other)?,
+        }
+    }
+    m.push_integer(big + small)
+}

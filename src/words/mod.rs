@@ -1,0 +1,46 @@
+//! The builtins, by topic. Each pops its arguments, calls a lower layer and pushes the result.
+
+mod arithmetic;
+mod comparison;
+mod compiling;
+mod control;
+mod defining;
+mod doubles;
+mod exceptions;
+mod files;
+mod groups32;
+mod inspecting;
+mod lists;
+mod memory;
+mod output;
+mod parsing;
+mod saving;
+mod search_order;
+mod stack;
+mod strings;
+mod testing;
+
+use crate::forth::builtin::Topic;
+
+/// In the order of the manual.
+pub static TOPICS: &[&Topic] = &[
+    &groups32::TOPIC,
+    &lists::TOPIC,
+    &inspecting::TOPIC,
+    &saving::TOPIC,
+    &testing::TOPIC,
+    &stack::TOPIC,
+    &arithmetic::TOPIC,
+    &comparison::TOPIC,
+    &doubles::TOPIC,
+    &memory::TOPIC,
+    &control::TOPIC,
+    &defining::TOPIC,
+    &compiling::TOPIC,
+    &parsing::TOPIC,
+    &strings::TOPIC,
+    &output::TOPIC,
+    &exceptions::TOPIC,
+    &search_order::TOPIC,
+    &files::TOPIC,
+];
