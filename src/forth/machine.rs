@@ -17,7 +17,7 @@ use super::state::heap::Heap;
 use super::state::input::Input;
 use super::state::memory::{BASE, Memory, PICTURE_SIZE, SPACE_LIMIT, STATE};
 use super::state::stack::{DataStack, ReturnStack};
-use super::state::steps::Steps;
+use super::state::thread::Thread;
 use super::value::Value;
 use crate::budget::Budget;
 use crate::host::Host;
@@ -62,7 +62,7 @@ pub struct Machine {
     pub dictionary: Dictionary,
     pub builtins: Vec<Body>,
     pub code: Code,
-    pub steps: Steps,
+    pub thread: Thread,
     pub compiler: Compiler,
     pub settings: Settings,
     pub files: Files,
@@ -108,7 +108,7 @@ impl Machine {
             dictionary: Dictionary::new(),
             builtins: vec![],
             code: Code::new(),
-            steps: Steps::new(),
+            thread: Thread::new(),
             compiler: Compiler::default(),
             settings: Settings {
                 groups: Groups::new(),
@@ -189,7 +189,7 @@ impl Machine {
     /// Drops the code from `place` on, to which nothing may refer any more.
     pub fn drop_code_from(&mut self, place: usize) {
         self.code.truncate(place);
-        self.steps.truncate(place);
+        self.thread.truncate(place);
     }
 
     /// A colon definition's instructions.

@@ -26,8 +26,11 @@ impl Machine {
         if defining.any(|id| key(&self.dictionary[id].name) == key(name)) {
             return Some("a word calls itself with RECURSE".into());
         }
-        let opens_list = draft.spans.last().is_some_and(|span| span.text() == "{");
-        (opens_list && draft.ops.len() == 1).then(|| "locals are declared as {: a b :}".into())
+        match &*draft.spans.last()?.text() {
+            ":" => Some(self.unfinished().to_string()),
+            "{" if draft.ops.len() == 1 => Some("locals are declared as {: a b :}".into()),
+            _ => None,
+        }
     }
 
     /// As in `:square`, `DUP;` and `."hello"`.

@@ -14,7 +14,7 @@ pub static TOPIC: Topic = Topic { title: "Defining words", words: &[
     word(":", "( \"name\" -- )", "Starts the definition of a word.", [": square DUP * ; 7 square .", "49"], |m| {
         let name = m.parse_name()?;
         m.begin_definition(name)
-    }).immediate(),
+    }),
     word(";", "( -- )", "Ends a definition.", [": five 5 ; five .", "5"], Machine::end_definition).immediate(),
     word(":NONAME", "( -- xt )", "Starts a definition with no name. Its ; leaves its execution token.", [":NONAME 5 ; EXECUTE .", "5"], |m| m.begin_definition(String::new())),
     word("IMMEDIATE", "( -- )", "Makes the latest word run even while compiling.", [": now 1 . ; IMMEDIATE : t now ;", "1"], |m| {

@@ -59,7 +59,8 @@ pub static TOPIC: Topic = Topic {
                 let address = m.pop_address()?;
                 m.push_all(m.fetch_pair(address)?)
             },
-        ),
+        )
+        .fast(Primitive::FetchPair),
         word(
             "2!",
             "( x y addr -- )",
@@ -69,7 +70,8 @@ pub static TOPIC: Topic = Topic {
                 let address = m.pop_address()?;
                 m.store_pair(address)
             },
-        ),
+        )
+        .fast(Primitive::StorePair),
         word(
             "HERE",
             "( -- addr )",
@@ -161,7 +163,7 @@ pub static TOPIC: Topic = Topic {
             "( from to u -- )",
             "Copies u bytes one by one, from the lowest address up.",
             ["'x' PAD C! PAD PAD 1+ 3 CMOVE PAD 4 TYPE", "xxxx"],
-            |m| copy(m, |bytes, ahead| repeat_start(bytes, ahead)),
+            |m| copy(m, repeat_start),
         ),
         word(
             "CMOVE>",

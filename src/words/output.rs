@@ -139,7 +139,7 @@ pub static TOPIC: Topic = Topic {
             [": t .( now) ;", "now"],
             |m| {
                 let (text, _) = m.parse_until(b')')?;
-                m.print(m.source_bytes(text).to_vec())
+                m.print(m.source_text(text))
             },
         )
         .immediate()

@@ -99,14 +99,14 @@ pub static TOPIC: Topic = Topic {
             "SOURCE-ID",
             "( -- 0 | -1 | fileid )",
             "0 at the prompt, -1 in an evaluated string, and otherwise the file's identifier.",
-            ["S\" SOURCE-ID\" EVALUATE .", "-1"],
+            ["S\" SOURCE-ID \" EVALUATE .", "-1"],
             |m| m.push(m.input()?.id),
         ),
         word(
             "REFILL",
             "( -- flag )",
             "Moves to the next line of source, if there is one.",
-            ["S\" REFILL\" EVALUATE .", "0"],
+            ["S\" REFILL \" EVALUATE .", "0"],
             |m| {
                 let moved = m.input()?.id != -1 && m.refill()?;
                 m.push_flag(moved)

@@ -38,11 +38,12 @@ impl Machine {
         self.compile(Op::ToLocal(slot)).map(|()| true)
     }
 
-    /// If `id` is `I` or `J`, and its loop lies outside this quotation: the local that copies it.
+    /// If `id` is a loop index, and its loop lies outside this quotation: the local that copies it.
     pub(super) fn captured_index(&mut self, id: WordId) -> Option<u32> {
         let Kind::Builtin { card, .. } = self.dictionary[id].kind else { return None };
         let Primitive::LoopIndex(outward) = card.primitive? else { return None };
-        let indices = [self.dictionary.find_system("I")?, self.dictionary.find_system("J")?];
+        let [i, j, k] = ["I", "J", "K"].map(|name| self.dictionary.find_system(name));
+        let indices = [i?, j?, k?];
         match reach_index(&mut self.compiler.drafts, outward.into(), indices)? {
             Op::Local(slot) => Some(slot),
             _ => None,
@@ -70,7 +71,7 @@ fn reach_local(drafts: &mut [Draft], key: &str) -> Option<u32> {
 }
 
 /// The instruction that fetches a loop's index in the innermost draft.
-fn reach_index(drafts: &mut [Draft], outward: usize, indices: [WordId; 2]) -> Option<Op> {
+fn reach_index(drafts: &mut [Draft], outward: usize, indices: [WordId; 3]) -> Option<Op> {
     let (draft, outer) = drafts.split_last_mut()?;
     let loops = draft.control.iter().filter(|(c, _)| matches!(c, Control::Do { .. })).count();
     if outward < loops {

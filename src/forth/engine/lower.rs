@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
+use super::fast::handler;
 use crate::forth::cell::{Cell, HANDLE_FLOOR, WordId};
 use crate::forth::machine::Machine;
 use crate::forth::state::code::Op;
 use crate::forth::state::dictionary::Kind;
 use crate::forth::state::primitive::{Binary, Primitive};
-use crate::forth::state::steps::{Affine, Step, WITHIN_STEP, Window};
+use crate::forth::state::steps::{Affine, Step, Window};
+use crate::forth::state::thread::{Bead, WITHIN_STEP};
 
 const UNCHANGED: Affine = Affine { scale: 1, offset: 0 };
 
@@ -31,17 +33,17 @@ impl Machine {
             }
             lowered.push((origin, step));
         }
-        let steps = &mut self.steps;
-        steps.starting_at.resize(range.end as usize, WITHIN_STEP);
+        let thread = &mut self.thread;
+        thread.starting_at.resize(range.end as usize, WITHIN_STEP);
         for &(origin, _) in &lowered {
-            steps.starting_at[origin as usize] = steps.origin.len() as u32;
-            steps.origin.push(origin);
+            thread.starting_at[origin as usize] = thread.origin.len() as u32;
+            thread.origin.push(origin);
         }
         for (_, mut step) in lowered {
             if let Some(target) = step.target_mut() {
-                *target = steps.starting_at[*target as usize];
+                *target = thread.starting_at[*target as usize];
             }
-            steps.steps.push(step);
+            thread.beads.insert(thread.beads.len() - 1, Bead { handler: handler(step), step });
         }
     }
 
@@ -66,7 +68,8 @@ impl Machine {
                 Kind::Value(address) => Step::StoreAt(address),
                 _ => Step::General,
             },
-            Op::Halt | Op::Leave(_) | Op::Postpone(_) | Op::Does(_) => Step::General,
+            Op::Leave(target) => Step::Leave(target),
+            Op::Halt | Op::Postpone(_) | Op::Does(_) => Step::General,
         }
     }
 
@@ -108,7 +111,7 @@ fn primitive_step(primitive: Primitive, back: u32) -> Step {
         Primitive::Shuffle(4, [0, 1, 2, 3, 0, 1]) => Step::TwoOver,
         Primitive::Shuffle(..) | Primitive::LoopIndex(2..) => Step::General,
         Primitive::Constant(cell) => Step::Literal(cell),
-        Primitive::Binary(operation) => binary_step(operation),
+        Primitive::Binary(operation) => Step::Binary(operation),
         Primitive::With(operation, right) => literal_step(operation, right),
         Primitive::Absolute => Step::Absolute,
         Primitive::DupIfNonzero => Step::DupIfNonzero,
@@ -124,35 +127,12 @@ fn primitive_step(primitive: Primitive, back: u32) -> Step {
         Primitive::FetchByte => Step::FetchByte(0),
         Primitive::StoreByte => Step::StoreByte(0),
         Primitive::AddStore => Step::AddStore,
+        Primitive::FetchPair => Step::FetchPair,
+        Primitive::StorePair => Step::StorePair,
         Primitive::Execute => Step::Execute { back },
         Primitive::GroupProduct => Step::GroupProduct,
         Primitive::GroupInverse => Step::GroupInverse,
         Primitive::GroupOrder => Step::GroupOrder,
-    }
-}
-
-/// The operations that have a step of their own.
-const BINARY_STEPS: [(Binary, Step); 9] = [
-    (Binary::Add, Step::Add),
-    (Binary::Subtract, Step::Subtract),
-    (Binary::Multiply, Step::Multiply),
-    (Binary::And, Step::And),
-    (Binary::Or, Step::Or),
-    (Binary::Xor, Step::Xor),
-    (Binary::Equal, Step::Equal),
-    (Binary::Less, Step::Less),
-    (Binary::Greater, Step::Greater),
-];
-
-fn binary_step(operation: Binary) -> Step {
-    let own = BINARY_STEPS.iter().find(|(candidate, _)| *candidate == operation);
-    own.map_or(Step::Binary(operation), |&(_, step)| step)
-}
-
-fn operation_of(step: Step) -> Option<Binary> {
-    match step {
-        Step::Binary(operation) => Some(operation),
-        _ => BINARY_STEPS.iter().find(|(_, own)| *own == step).map(|&(operation, _)| operation),
     }
 }
 
@@ -164,7 +144,6 @@ fn literal_step(operation: Binary, right: Cell) -> Step {
         Binary::Add => Step::AddLiteral(right),
         Binary::Subtract => Step::AddLiteral(right.wrapping_neg()),
         Binary::Multiply => Step::Affine(Affine { scale: right, offset: 0 }),
-        Binary::And => Step::AndLiteral(right),
         Binary::Equal => between(right, right),
         Binary::Unequal => between(after, before),
         Binary::Less if right != Cell::MIN => between(Cell::MIN, before),
@@ -207,9 +186,9 @@ fn joined(first: Step, second: Step) -> Option<Step> {
         };
     }
     Some(match (first, second) {
-        (Step::I, Step::Add) => Step::AddIAffine(UNCHANGED),
-        (Step::IAffine(affine), Step::Add) => Step::AddIAffine(affine),
-        (Step::Affine(affine), Step::Add) => Step::AddAffine(affine),
+        (Step::I, Step::Binary(Binary::Add)) => Step::AddIAffine(UNCHANGED),
+        (Step::IAffine(affine), Step::Binary(Binary::Add)) => Step::AddIAffine(affine),
+        (Step::Affine(affine), Step::Binary(Binary::Add)) => Step::AddAffine(affine),
         (Step::I, Step::Fetch(next)) => Step::FetchI(next),
         (Step::IAffine(affine), Step::Fetch(next)) => Step::FetchI(then(affine, next)),
         (Step::Dup, Step::Fetch(next)) => Step::DupFetch(next),
@@ -225,10 +204,12 @@ fn joined(first: Step, second: Step) -> Option<Step> {
         (Step::Dup, Step::BranchIfZero(to)) => {
             Step::DupBranchUnlessWithin(to, Window { low: 1, width: u64::MAX - 1 })
         }
-        (Step::Equal, Step::BranchIfZero(to)) => Step::BranchUnlessEqual(to),
-        (Step::Less, Step::BranchIfZero(to)) => Step::BranchUnlessLess(to),
-        (Step::Greater, Step::BranchIfZero(to)) => Step::BranchUnlessGreater(to),
-        (_, Step::BranchIfZero(to)) => Step::BranchUnless(to, operation_of(first)?),
+        (Step::Binary(operation), Step::BranchIfZero(to)) => Step::BranchUnless(to, operation),
+        (Step::I, Step::Binary(operation)) => Step::BinaryI(operation),
+        (Step::J, Step::Binary(operation)) => Step::BinaryJ(operation),
+        (Step::Over, Step::Binary(operation)) => Step::BinaryOver(operation),
+        (Step::Local(slot), Step::Binary(operation)) => Step::BinaryLocal(operation, slot),
+        (Step::FetchAt(address), Step::Binary(operation)) => Step::BinaryAt(operation, address),
         _ => return None,
     })
 }
@@ -241,6 +222,8 @@ fn after_literal(cell: Cell, second: Step) -> Option<Step> {
         Step::Fetch(affine) => Step::FetchAt(affine.apply(cell)),
         Step::Store(affine) => Step::StoreAt(affine.apply(cell)),
         Step::AddIAffine(affine) => Step::IAffine(then(affine, Affine { scale: 1, offset: cell })),
-        _ => literal_step(operation_of(second)?, cell),
+        Step::Binary(operation) => literal_step(operation, cell),
+        Step::PlusLoop(target) => Step::LiteralLoop(target, cell),
+        _ => return None,
     })
 }

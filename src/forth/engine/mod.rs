@@ -6,3 +6,4 @@
 mod fast;
 pub(super) mod general;
 mod lower;
+mod registers;

@@ -1,5 +1,6 @@
 //! Finding the word that a name means here.
 
+use super::number;
 use crate::forth::cell::{Cell, WordId};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
@@ -43,10 +44,11 @@ impl Machine {
             None if is_comment_word(name) => dictionary.find_system(name),
             None => None,
         };
+        let is_number = || matches!(number::parse(name, self.base()), Ok(Some(_)));
         by_ordinal
             .or_else(|| own(name).next())
             .or_else(|| dictionary.find_system(name))
-            .or_else(|| dictionary.find(name))
+            .or_else(|| dictionary.find(name).filter(|_| !is_number()))
     }
 
     /// Finds a word on behalf of the definition that is being compiled, if any.

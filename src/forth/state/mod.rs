@@ -12,3 +12,4 @@ pub mod memory;
 pub mod primitive;
 pub mod stack;
 pub mod steps;
+pub mod thread;

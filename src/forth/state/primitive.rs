@@ -86,6 +86,8 @@ pub enum Primitive {
     FetchByte,
     StoreByte,
     AddStore,
+    FetchPair,
+    StorePair,
     Execute,
     GroupProduct,
     GroupInverse,

@@ -61,20 +61,16 @@ pub enum Step {
     Unloop,
     Local(u32),
     ToLocal(u32),
-    Add,
-    Subtract,
-    Multiply,
-    And,
-    Or,
-    Xor,
-    Equal,
-    Less,
-    Greater,
     Binary(Binary),
+    /// Like the next five, a binary operation whose right side was not pushed first.
     BinaryWith(Binary, Cell),
+    BinaryI(Binary),
+    BinaryJ(Binary),
+    BinaryOver(Binary),
+    BinaryLocal(Binary, u32),
+    BinaryAt(Binary, Cell),
     Absolute,
     AddLiteral(Cell),
-    AndLiteral(Cell),
     Affine(Affine),
     DupAffine(Affine),
     IAffine(Affine),
@@ -90,6 +86,8 @@ pub enum Step {
     StoreAt(Cell),
     StoreByte(Cell),
     AddStore,
+    FetchPair,
+    StorePair,
     GroupProduct,
     GroupInverse,
     GroupOrder,
@@ -97,14 +95,13 @@ pub enum Step {
     BranchIfZero(u32),
     BranchUnlessWithin(u32, Window),
     DupBranchUnlessWithin(u32, Window),
-    BranchUnlessEqual(u32),
-    BranchUnlessLess(u32),
-    BranchUnlessGreater(u32),
     BranchUnless(u32, Binary),
     Do,
     DoUnlessEqual(u32),
     Loop(u32),
     PlusLoop(u32),
+    LiteralLoop(u32, Cell),
+    Leave(u32),
     Call {
         entry: u32,
         back: u32,
@@ -133,41 +130,15 @@ impl Step {
             | Self::BranchIfZero(target)
             | Self::BranchUnlessWithin(target, _)
             | Self::DupBranchUnlessWithin(target, _)
-            | Self::BranchUnlessEqual(target)
-            | Self::BranchUnlessLess(target)
-            | Self::BranchUnlessGreater(target)
             | Self::BranchUnless(target, _)
             | Self::DoUnlessEqual(target)
             | Self::Loop(target)
             | Self::PlusLoop(target)
+            | Self::LiteralLoop(target, _)
+            | Self::Leave(target)
             | Self::Call { entry: target, .. }
             | Self::CallWith { entry: target, .. } => Some(target),
             _ => None,
         }
-    }
-}
-
-/// Marks an instruction that lies in the middle of a step.
-pub const WITHIN_STEP: u32 = u32::MAX;
-
-pub struct Steps {
-    pub steps: Vec<Step>,
-    /// The first instruction of each step.
-    pub origin: Vec<u32>,
-    /// The step that starts at each instruction.
-    pub starting_at: Vec<u32>,
-}
-
-impl Steps {
-    pub fn new() -> Self {
-        Self { steps: vec![Step::General], origin: vec![0], starting_at: vec![0] }
-    }
-
-    /// Drops the steps of all instructions from `length` on.
-    pub fn truncate(&mut self, length: usize) {
-        let kept = self.origin.partition_point(|&origin| (origin as usize) < length);
-        self.steps.truncate(kept);
-        self.origin.truncate(kept);
-        self.starting_at.truncate(length);
     }
 }

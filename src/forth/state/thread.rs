@@ -1,0 +1,78 @@
+//! Steps laid out for the fast engine, each with the function that performs it.
+
+use super::dictionary::Word;
+use super::memory::Segment;
+use super::stack::Cells;
+use super::steps::Step;
+use crate::algebra::table::Table;
+use crate::forth::cell::Cell;
+
+/// Marks an instruction that lies in the middle of a step.
+pub const WITHIN_STEP: u32 = u32::MAX;
+
+/// Performs the first of the steps and goes on to the next. The other arguments travel in
+/// registers: the data stack's depth and top, and the return stack's depth.
+pub type Handler = for<'m> fn(&mut Run<'m>, &'m [Bead], usize, Cell, usize);
+
+#[derive(Clone, Copy)]
+pub struct Bead {
+    pub handler: Handler,
+    pub step: Step,
+}
+
+const STOP: Bead = Bead { handler: stop, step: Step::General };
+
+pub struct Thread {
+    /// The last is a spare, so that every step has one after it.
+    pub beads: Vec<Bead>,
+    /// The first instruction of each step.
+    pub origin: Vec<u32>,
+    /// The step that starts at each instruction.
+    pub starting_at: Vec<u32>,
+}
+
+impl Thread {
+    pub fn new() -> Self {
+        Self { beads: vec![STOP, STOP], origin: vec![0], starting_at: vec![0] }
+    }
+
+    /// Drops the steps of all instructions from `length` on.
+    pub fn truncate(&mut self, length: usize) {
+        let kept = self.origin.partition_point(|&origin| (origin as usize) < length);
+        self.beads.truncate(kept);
+        self.beads.push(STOP);
+        self.origin.truncate(kept);
+        self.starting_at.truncate(length);
+    }
+}
+
+/// The parts of the machine that the fast engine may touch.
+pub struct Run<'m> {
+    pub beads: &'m [Bead],
+    pub starting_at: &'m [u32],
+    pub data: &'m mut Cells,
+    pub returns: &'m mut Cells,
+    pub segments: &'m mut [Segment],
+    pub words: &'m [Word],
+    pub table: &'m Table,
+    pub base: usize,
+    /// How many more jumps may be taken before the general engine polls the budget.
+    pub fuel: usize,
+    /// Where the last handler left off, and whether the step there is still the fast engine's.
+    pub paused: Pause,
+}
+
+/// Ends the chain of handlers before the first of `rest`.
+#[inline(never)]
+pub fn stop<'m>(run: &mut Run<'m>, rest: &'m [Bead], depth: usize, top: Cell, height: usize) {
+    run.data[depth] = top;
+    run.paused = Pause { at: run.beads.len() - rest.len(), depth, height, goes_on: false };
+}
+
+#[derive(Clone, Copy)]
+pub struct Pause {
+    pub at: usize,
+    pub depth: usize,
+    pub height: usize,
+    pub goes_on: bool,
+}

@@ -1,0 +1,14 @@
+//! The product's tests. They are one program, since linking each apart would take longer than
+//! running them all.
+
+mod command_line;
+mod common;
+mod docs;
+mod errors;
+mod groups32;
+mod machine;
+mod prompt;
+mod saving;
+mod scripts;
+#[cfg(unix)]
+mod terminal;

@@ -1,0 +1,133 @@
+use crate::common::{Folder, assert_refused};
+
+/// Other definitions, which a loaded dictionary must not pick up.
+const CLUTTER: &str = "CREATE junk 21 ALLOT : DUP 0 ; : , DROP ; : THEN ; : 7 8 ; :NONAME ; DROP";
+
+/// `probe` prints `expected` before saving, after loading, and after loading among other words.
+/// Saving what was loaded gives the same bytes.
+#[track_caller]
+pub fn assert_comes_back(definitions: &str, probe: &str, expected: &str) -> String {
+    let folder = Folder::new();
+    let printed = folder.output(&format!("{definitions}\nSave-Dict a.gw .\" | \"\n{probe}"));
+    assert_eq!(printed.rsplit_once('|').unwrap().1.trim(), expected, "before saving");
+    let file = folder.read("a.gw");
+    assert_eq!(
+        folder.output(&format!("INCLUDE a.gw DEPTH . Save-Dict b.gw\n{probe}")),
+        format!("0 {expected}"),
+        "{file}"
+    );
+    assert_eq!(folder.read("b.gw"), file);
+    let plain_probe = probe.replace("DUP", "0 PICK");
+    assert_eq!(
+        folder.output(&format!("{CLUTTER} INCLUDE a.gw\n{plain_probe}")),
+        expected,
+        "{file}"
+    );
+    file
+}
+
+#[test]
+fn the_file_reads_as_its_author_wrote_it() {
+    let definitions = "\\ Squares.\n: sq ( n -- n^2 )\n  \\ By multiplying.\n  DUP * ;\n\
+        VARIABLE hits \\ how many so far\n3 hits !\n\n{ 1 { 2 } } CONSTANT nested ( -- l )\n\
+        CREATE primes 2 , 3 , 5 , 80 ALLOT S\" some text\" Text,\n\
+        5 VALUE n : frozen [ n ] LITERAL ;\n6 TO n\n\
+        : const CREATE , DOES> @ ;\n4 const four\nDEFER op : add + ; ' add IS op\n\
+        HEX : mask FF AND ; DECIMAL\n: greet Help: Says hello. Help; .\" hello\" ;";
+    let expected =
+        "9 sq ( n -- n^2 ) Squares. By multiplying. : frozen [ n ] LITERAL ; greet Says hello.";
+    let probe = "hits @ sq . Help sq SEE frozen Help greet";
+    insta::assert_snapshot!(assert_comes_back(definitions, probe, expected));
+}
+
+#[test]
+fn shadowed_words_keep_their_callers() {
+    assert_comes_back(
+        ": a 1 ; VARIABLE x : b a ; : a 2 ; ' b x ! : b a ; : a 3 ;",
+        "x @ EXECUTE . b . a . FORGET a a .",
+        "1 2 3 2",
+    );
+    assert_comes_back(
+        ": a 1 ; ' a : a 2 ; CONSTANT old : c [ old COMPILE, ] ;",
+        "c . old EXECUTE .",
+        "1 1",
+    );
+}
+
+#[test]
+fn redefined_system_words_do_not_derail_the_file() {
+    let definitions = "VARIABLE v CREATE t 1 , 5 , 0 , : 5 6 ; { 5 #5 } VALUE l : 0 9 ; \
+        : ! 2DROP ; : CONSTANT ; : { ; : ' ; : + - ; : \\ ; : IS ; : x#1 4 ; \
+        t CELL+ v 2DUP +! 2DROP DEFER f [: x#1 ;] TO f : g [ l ] LITERAL ; : : ;";
+    assert_comes_back(definitions, "v @ ? f . g . 9 2 + .", "5 4 { 6 5 } 7");
+}
+
+#[test]
+fn compile_time_work_is_not_repeated() {
+    let definitions = "VARIABLE count : tick 1 count +! count @ POSTPONE LITERAL ; IMMEDIATE \
+        : t .( compiling) tick {: a b :} 3 0 ?DO I 1 = IF LEAVE ELSE b . THEN LOOP \
+        BEGIN a WHILE a 1- TO a a 2 <> WHILE REPEAT .\" two \" THEN \
+        a CASE 2 OF S\\\" q\\\"\\n\" TYPE ENDOF ENDCASE { 1 2 } [: b + ;] Map . C\" x\" C@ . ; \
+        : maker CREATE tick , DOES> @ tick + ; maker five";
+    assert_comes_back(definitions, "4 t five . count ?", "1 two q\" { 2 3 } 1 5 3");
+}
+
+#[test]
+fn pointers_and_tokens_are_written_by_name() {
+    let definitions = "HERE 7 , CONSTANT early CREATE ring 0 , 1 C, 0 , CREATE other ring , \
+        other ring ! : later 8 ; ' later ring 9 + ! S\" text\" 1 /STRING 2CONSTANT tail \
+        24 ALLOCATE THROW VALUE head 16 ALLOCATE THROW head ! head head @ ! { ring 9 } head 8 + ! \
+        : mk [: 3 ;] ; mk CONSTANT q 2 ' later Curry CONSTANT c PAD CONSTANT p 0 0 2VALUE two \
+        :NONAME 6 ; ' later TO two Order-Tally CONSTANT theirs";
+    let probe = "early ? ring @ @ ring = . ring 9 + @ EXECUTE . tail TYPE SPACE head @ @ head = . \
+        head 8 + @ { ring 9 } = . q mk = . c EXECUTE . . p PAD = . two EXECUTE . EXECUTE . \
+        theirs Order-Tally = .";
+    assert_comes_back(definitions, probe, "7 -1 8 ext -1 -1 -1 8 2 -1 8 6 -1");
+}
+
+#[test]
+fn word_lists_and_settings_come_back() {
+    let definitions = "WORDLIST CONSTANT lab : w 1 ; lab >ORDER DEFINITIONS : w 2 ; : u w ; \
+        PREVIOUS : z w ; lab >ORDER SYNONYM y z S\" exy\" Alphabet :NONAME .Ele-Name .\" ! \" ; IS .Ele \
+        S\" 8\" S\" n\" REPLACES MARKER gone : lost ; 8 BASE !";
+    let probe = "u . y . w . PREVIOUS w . GET-CURRENT lab = . 3 >Group 1 .Ele #9 . \
+        S\" %n%\" PAD #9 SUBSTITUTE DROP TYPE SPACE lab >ORDER gone [DEFINED] lost .";
+    let folder = Folder::new();
+    folder.output(&format!("{definitions} Save-Dict a.gw"));
+    assert_eq!(
+        folder.output(&format!("INCLUDE a.gw Save-Dict b.gw {probe}")),
+        "2 1 2 1 -1 x ! 11 8 0"
+    );
+    assert_eq!(folder.read("a.gw"), folder.read("b.gw"));
+}
+
+#[test]
+fn a_forgotten_word_that_is_still_in_use_comes_back() {
+    assert_comes_back(
+        "DEFER f 4 CONSTANT a : b a 1+ ; ' b IS f FORGET a",
+        "f . [DEFINED] b .",
+        "5 0",
+    );
+}
+
+#[test]
+fn long_lists_and_big_integers_come_back() {
+    assert_comes_back(
+        "1 9000 Range CONSTANT l 0 2 80 Power - CONSTANT big",
+        "l Sum . big .",
+        "40504500 -1208925819614629174706176",
+    );
+}
+
+#[test]
+fn what_cannot_be_saved_is_named() {
+    let folder = Folder::new();
+    let run = folder.gw(&["-e", "S\" log\" W/O CREATE-FILE THROW VALUE logbook Save-Dict d.gw"]);
+    assert!(run.status == Some(0) && run.err.contains("logbook holds an open file"), "{run:?}");
+    assert!(folder.read("d.gw").contains("Not saved: logbook"));
+}
+
+#[test]
+fn a_newer_format_is_refused_by_name() {
+    assert_refused("Dictionary-Format 99 : w ;", &["version 99", "newer"]);
+}
