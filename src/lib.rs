@@ -2,7 +2,7 @@
 //!
 //! A [`Session`] runs the language, and does all its input and output through a [`Host`].
 
-mod algebra;
+pub mod algebra;
 mod budget;
 #[cfg(feature = "cli")]
 #[doc(hidden)]

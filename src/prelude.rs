@@ -18,6 +18,7 @@ pub const CHAPTERS: &[Chapter] = &[
     chapter!("More standard words", "standard.gw"),
     chapter!("Lists", "lists.gw"),
     chapter!("The current group", "letters.gw"),
+    chapter!("Elements", "elements.gw"),
     chapter!("Orders and tables", "orders.gw"),
     chapter!("Orders and tables", "table.gw"),
 ];

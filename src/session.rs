@@ -152,6 +152,9 @@ impl Session {
 
     /// Gives up whatever is waiting for more lines.
     pub fn abandon(&mut self) {
+        let outside =
+            self.machine.settings.open_lists.first().map_or(usize::MAX, |list| list.depth);
+        self.machine.stack.depth = self.machine.stack.depth.min(outside);
         self.machine.unwind();
     }
 

@@ -9,7 +9,7 @@ use crate::text::grouped;
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// A refusal, with its cause.
-#[derive(Debug, Clone, PartialEq, Eq, Error)]
+#[derive(Debug, Clone, Error)]
 #[non_exhaustive]
 pub enum Error {
     /// What was asked is not mathematics.
@@ -33,9 +33,12 @@ pub enum Error {
         /// What the limit counts.
         unit: &'static str,
     },
-    /// The budget's alarm was raised, or an operation that the caller supplied failed.
+    /// The budget's alarm was raised.
     #[error("the computation was stopped")]
     Stopped,
+    /// An operation that the caller supplied failed.
+    #[error("{0}")]
+    Custom(String),
 }
 
 impl Error {
@@ -43,8 +46,17 @@ impl Error {
         Self::Invalid { reason: reason.into(), witness: None }
     }
 
+    pub(crate) fn witnessed(reason: impl Into<String>, witness: String) -> Self {
+        Self::Invalid { reason: reason.into(), witness: Some(witness) }
+    }
+
     pub(crate) fn limit(what: impl Into<String>, limit: usize, unit: &'static str) -> Self {
         Self::Limit { what: what.into(), limit, unit }
+    }
+
+    /// What a broken user-defined operation can lead to.
+    pub(crate) fn not_a_group() -> Self {
+        Self::invalid("these elements do not behave as those of a group do")
     }
 }
 

@@ -34,6 +34,15 @@ pub struct Nesting {
     pub inputs: usize,
 }
 
+/// A list between its `{` and its `}`.
+#[derive(Debug, Clone)]
+pub struct OpenList {
+    pub opened: Span,
+    pub depth: usize,
+    /// What lay on top of the stack, which the list's code may read but not change.
+    pub beneath: Cell,
+}
+
 /// A test between its `T{` and its `}T`.
 #[derive(Debug, Clone)]
 pub struct OpenTest {
@@ -46,8 +55,7 @@ pub struct OpenTest {
 #[derive(Clone)]
 pub struct Settings {
     pub groups: Groups,
-    /// The stack's depth at each open `{`, and where that is.
-    pub open_lists: Vec<(usize, Span)>,
+    pub open_lists: Vec<OpenList>,
     pub open_tests: Vec<OpenTest>,
     /// What `REPLACES` has set.
     pub substitutions: IndexMap<String, Vec<u8>>,
@@ -80,6 +88,7 @@ pub struct Machine {
     pub console_lines: usize,
     /// Where the pictured number starts in its buffer.
     pub picture_start: usize,
+    pub picture_is_open: bool,
     /// The deepest that an open `CATCH` may set the stack back to.
     pub catch_depth: usize,
     /// The fault that `CATCH` took last, so that throwing its code again keeps its message.
@@ -94,6 +103,10 @@ pub struct Machine {
     pub captures: Vec<Vec<u8>>,
     /// The memory that holds the last computed string.
     pub text_buffer: Option<Cell>,
+    /// How many computations of the algebra are waiting for a word of the user's.
+    pub callbacks: usize,
+    /// What such a word raised.
+    pub waiting_fault: Option<Fault>,
     pub failed_tests: usize,
     pub interactive: bool,
 }
@@ -111,7 +124,7 @@ impl Machine {
             thread: Thread::new(),
             compiler: Compiler::default(),
             settings: Settings {
-                groups: Groups::new(),
+                groups: Groups::default(),
                 open_lists: vec![],
                 open_tests: vec![],
                 substitutions: IndexMap::new(),
@@ -126,6 +139,7 @@ impl Machine {
             input_buffers: vec![],
             console_lines: 0,
             picture_start: PICTURE_SIZE,
+            picture_is_open: false,
             catch_depth: 0,
             caught: None,
             held: vec![],
@@ -133,6 +147,8 @@ impl Machine {
             cycle_comments: vec![],
             captures: vec![],
             text_buffer: None,
+            callbacks: 0,
+            waiting_fault: None,
             failed_tests: 0,
             interactive: false,
         }

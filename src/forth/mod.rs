@@ -9,6 +9,7 @@ pub mod engine;
 pub mod fault;
 pub mod help;
 pub mod machine;
+pub mod objects;
 mod operands;
 pub mod read;
 pub mod save;

@@ -6,7 +6,7 @@ use super::cell::{Cell, WordId, flag};
 use super::fault::{Fault, Outcome};
 use super::machine::Machine;
 use super::state::dictionary::Kind;
-use super::value::{List, Value};
+use super::value::Value;
 
 impl Machine {
     #[inline]
@@ -41,7 +41,7 @@ impl Machine {
     }
 
     pub fn push_list<T: Into<Value>>(&mut self, items: impl IntoIterator<Item = T>) -> Outcome {
-        self.push_value(Value::list(items.into_iter().map(Into::into))?)
+        self.push_value(Value::list(items)?)
     }
 
     /// Pushes a read-only string that lasts for good.
@@ -161,18 +161,6 @@ impl Machine {
         Ok(String::from_utf8_lossy(&self.pop_bytes()?).into_owned())
     }
 
-    pub fn list_of(&mut self, value: Value) -> Outcome<List> {
-        match value {
-            Value::List(list) => Ok(list),
-            other => Err(self.mismatch("a list", &other)),
-        }
-    }
-
-    pub fn pop_list(&mut self) -> Outcome<List> {
-        let value = self.pop_value()?;
-        self.list_of(value)
-    }
-
     pub fn word_of(&self, value: &Value) -> Outcome<WordId> {
         let word =
             if let Value::Cell(cell) = value { self.dictionary.by_token(*cell) } else { None };
@@ -194,17 +182,5 @@ impl Machine {
         let value = self.pop_value()?;
         self.check_action(&value)?;
         Ok(value)
-    }
-}
-
-impl From<Cell> for Value {
-    fn from(cell: Cell) -> Self {
-        Self::Cell(cell)
-    }
-}
-
-impl From<List> for Value {
-    fn from(list: List) -> Self {
-        Self::List(list)
     }
 }

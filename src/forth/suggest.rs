@@ -1,6 +1,8 @@
 //! What an unknown word may have been meant as.
 
+use super::help::Help;
 use super::machine::Machine;
+use super::state::code::Op;
 use super::state::dictionary::key;
 
 /// Longer names are not misspellings of anything, and are slow to compare.
@@ -28,9 +30,16 @@ impl Machine {
         }
         match &*draft.spans.last()?.text() {
             ":" => Some(self.unfinished().to_string()),
+            _ if draft.word.is_none() && self.parses_a_name(draft.ops.last()) => {
+                Some("within IF or a loop, a word cannot read the name after it; [IF] … [THEN] allows that".into())
+            }
             "{" if draft.ops.len() == 1 => Some("locals are declared as {: a b :}".into()),
             _ => None,
         }
+    }
+
+    fn parses_a_name(&self, op: Option<&Op>) -> bool {
+        matches!(op, Some(&Op::Word(id)) if Help::of(&self.dictionary, id).effect.contains('"'))
     }
 
     /// As in `:square`, `DUP;` and `."hello"`.

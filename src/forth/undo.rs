@@ -94,7 +94,7 @@ impl Machine {
         self.memory.set_variable(TABLE_POINTER, checkpoint.table_address);
         self.restore_stacks(&checkpoint);
         (self.compiler, self.settings) = (checkpoint.compiler, checkpoint.settings);
-        self.caught = None;
+        (self.caught, self.waiting_fault) = (None, None);
         self.commit();
         self.heap.charge(usize::MAX);
         self.collect_if_due();

@@ -9,7 +9,7 @@ use crate::forth::cell::{CELL, Cell};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
 use crate::forth::state::primitive::{Binary, Primitive};
-use crate::forth::value::check_bits;
+use crate::forth::value::{Value, check_bits};
 
 /// A word that applies a [`Binary`] operation to two cells, or to one cell and a fixed one.
 macro_rules! operator {
@@ -40,7 +40,7 @@ pub static TOPIC: Topic = Topic {
         operator!(
             "*",
             "( n1 n2 -- n3 )",
-            "Multiplies.",
+            "Multiplies two numbers, or two element objects.",
             ["10000000000000000000 3 * .", "30000000000000000000"],
             Multiply
         ),
@@ -232,6 +232,14 @@ pub fn apply(m: &mut Machine, operation: Binary, left: Cell, right: Cell) -> Out
     let exact: fn(&BigInt, &BigInt) -> BigInt = match operation {
         _ if m.heap.get(left).or(m.heap.get(right)).is_none() => {
             return m.push(on_cells(operation, left, right)?);
+        }
+        Binary::Multiply
+            if [left, right]
+                .iter()
+                .all(|&cell| matches!(m.heap.get(cell), Some(Value::Element(_)))) =>
+        {
+            let product = super::elements::multiply(m, m.heap.value(left), m.heap.value(right))?;
+            return m.push_value(product);
         }
         Binary::Add => |a, b| a + b,
         Binary::Subtract => |a, b| a - b,

@@ -19,7 +19,9 @@ pub static TOPIC: Topic = Topic { title: "Defining words", words: &[
     word(":NONAME", "( -- xt )", "Starts a definition with no name. Its ; leaves its execution token.", [":NONAME 5 ; EXECUTE .", "5"], |m| m.begin_definition(String::new())),
     word("IMMEDIATE", "( -- )", "Makes the latest word run even while compiling.", [": now 1 . ; IMMEDIATE : t now ;", "1"], |m| {
         let id = m.latest()?;
-        m.dictionary.edit(id).timing = Timing::Immediate;
+        let last = WordId(m.dictionary.next_id().0 - 1);
+        let word = m.dictionary.edit(id);
+        (word.timing, word.made_immediate_after) = (Timing::Immediate, Some(last));
         Ok(())
     }),
     word("CONSTANT", "( x \"name\" -- )", "Defines a word that pushes x.", ["7 CONSTANT week week .", "7"], |m| {

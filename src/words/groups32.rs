@@ -1,12 +1,12 @@
-//! The current group, and arithmetic on the numbers of its elements.
+//! The current group, and the numbers and names of its elements.
 
-use crate::algebra::library;
-use crate::algebra::table::Index;
+use crate::algebra::library::{self, LETTERED_ORDER};
+use crate::algebra::{Direction, Element};
 use crate::forth::builtin::{Topic, word};
 use crate::forth::cell::Cell;
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
-use crate::forth::state::groups::LETTERED_ORDER;
+use crate::forth::state::card::Replay;
 use crate::forth::state::memory::TABLE_POINTER;
 use crate::forth::state::primitive::Primitive;
 
@@ -16,88 +16,49 @@ pub static TOPIC: Topic = Topic {
         word(
             ">Group",
             "( G -- )",
-            "Makes a group current. A number is one of the library's.",
+            "Makes a group current, so that numbers stand for its elements.",
             ["8 >Group Gord .", "6"],
             |m| {
-                let number = m.pop_number()?;
-                m.settings.groups.table = library::table(number)?;
-                m.settings.groups.number = number as usize;
-                publish_table(m)
+                let group = m.pop_group()?;
+                m.set_current(group)
+            },
+        ),
+        word(
+            "Current-Group",
+            "( -- G )",
+            "The current group.",
+            ["4 Symmetric >Group Current-Group .", "S4 (order 24)"],
+            |m| {
+                let group = m.current()?.group.clone();
+                m.push_value(group)
             },
         ),
         word(
             "Gnum",
             "( -- n )",
-            "The current group's number in the library.",
+            "The current group's number in the library, or 0 if it was constructed.",
             ["13 >Group Gnum .", "13"],
-            |m| m.push_count(m.settings.groups.number),
+            |m| {
+                let number = m.current()?.group.shelf_number();
+                m.push_count(number.unwrap_or(0))
+            },
         ),
         word("Gord", "( -- n )", "The current group's order.", ["13 >Group Gord .", "8"], |m| {
-            m.push_count(m.settings.groups.table.order())
+            let order = m.current()?.listing.len();
+            m.push_count(order)
         })
         .fast(Primitive::GroupOrder),
-        word(
-            "G*",
-            "( x y -- z )",
-            "The product of two elements.",
-            ["8 >Group /B /B G* .Ele", "C"],
-            |m| {
-                let (y, x) = (pop_element(m)?, pop_element(m)?);
-                m.push(m.settings.groups.table.product(x, y).into())
-            },
-        )
-        .fast(Primitive::GroupProduct),
-        word(
-            "G/",
-            "( x y -- z )",
-            "x times the inverse of y.",
-            ["8 >Group /A /B G/ .Ele", "C"],
-            |m| {
-                let (y, x, table) = (pop_element(m)?, pop_element(m)?, &m.settings.groups.table);
-                m.push(table.product(x, table.inverse(y)).into())
-            },
-        ),
-        word(
-            "GInv",
-            "( x -- y )",
-            "The inverse of an element.",
-            ["4 >Group /B GInv .Ele", "D"],
-            |m| {
-                let x = pop_element(m)?;
-                m.push(m.settings.groups.table.inverse(x).into())
-            },
-        )
-        .fast(Primitive::GroupInverse),
-        word(
-            "G^",
-            "( x n -- y )",
-            "An element to the power n, which may be any integer.",
-            ["6 >Group /B -2 G^ .Ele", "D"],
-            |m| {
-                let (exponent, x, table) =
-                    (m.pop_integer()?, pop_element(m)?, &m.settings.groups.table);
-                let exponent = i64::try_from(exponent % table.order()).unwrap_or_default();
-                m.push(table.power(x, exponent).into())
-            },
-        ),
-        word(
-            "EleOrder",
-            "( x -- n )",
-            "The order of an element.",
-            ["8 >Group /B EleOrder .", "3"],
-            |m| {
-                let x = pop_element(m)?;
-                m.push(m.settings.groups.table.element_order(x).into())
-            },
-        ),
         word(
             "Grp",
             "( -- addr )",
             "The cell that points to the current table, for orders up to 32. i·j is its byte 32 j + i.",
             ["4 >Group Grp @ 32 2 * + 3 + C@ .", "1"],
-            |m| {
-                publish_table(m)?;
-                m.push(TABLE_POINTER)
+            |m| match m.current()?.listing.len() {
+                ..=LETTERED_ORDER => m.push(TABLE_POINTER),
+                order => Err(Fault::expected(
+                    "a current group of order up to 32",
+                    format!("one of order {order}"),
+                )),
             },
         ),
         word(
@@ -111,19 +72,58 @@ pub static TOPIC: Topic = Topic {
             },
         ),
         word(
+            "Ele",
+            "( i -- x )",
+            "The current group's element with this number, as an object.",
+            ["3 Symmetric >Group 1 Ele .", "(2 3)"],
+            |m| {
+                let element = m.pop_element()?;
+                m.push_value(element)
+            },
+        ),
+        word(
+            "Ele#",
+            "( x -- i )",
+            "An element's number in the current group.",
+            ["3 Symmetric >Group (2 3) Ele# .", "1"],
+            |m| {
+                let element = m.pop_element()?;
+                push_number(m, &element)
+            },
+        ),
+        word(
+            ">Ele",
+            "( c-addr u -- i )",
+            "The number of the current group's element that a string names, or that a product of names gives.",
+            ["13 >Group S\" (BE)^2 B\" >Ele .Ele", "B"],
+            |m| {
+                let (text, group) = (m.pop_text()?, m.current()?.group.clone());
+                let element = group.element_named(&text, m)?;
+                push_number(m, &element)
+            },
+        ),
+        word(
+            "Ele\"",
+            "( \"text\" -- i )",
+            "Like >Ele, for the text up to the next quote.",
+            ["8 >Group Ele\" B*D^-1\" .Ele", "E"],
+            |m| with_quoted(m, ">Ele"),
+        )
+        .immediate(),
+        word(
             "Ele-Name",
             "( x -- c-addr u )",
             "The name of an element. The string lasts until the next such string.",
             ["8 >Group 3 Ele-Name TYPE", "D"],
             |m| {
-                let x = pop_element(m)?;
-                m.push_passing_text(m.settings.groups.letter(x.into()))
+                let name = m.pop_element()?.text(m)?;
+                m.push_passing_text(name)
             },
         ),
         word(
             "Alphabet",
             "( c-addr u -- )",
-            "Names the elements of the groups up to order 32 by other characters. An empty string brings back the usual ones.",
+            "Names the elements of the library's groups up to order 32 by other characters. An empty string brings back the usual ones.",
             ["S\" ersxyz\" Alphabet 8 >Group /B .Ele", "r"],
             |m| {
                 let letters: Vec<char> = m.pop_text()?.chars().take(LETTERED_ORDER).collect();
@@ -140,28 +140,41 @@ pub static TOPIC: Topic = Topic {
                 Ok(())
             },
         ),
+        word(
+            "Left->Right",
+            "( -- )",
+            "Multiplies permutations so that the left one acts first, as at the start.",
+            ["Left->Right (1 2) (2 3) G* .", "(1 3 2)"],
+            |m| m.set_direction(Direction::LeftToRight),
+        ),
+        word(
+            "Right->Left",
+            "( -- )",
+            "Multiplies permutations so that the right one acts first, as functions compose.",
+            ["Right->Left (1 2) (2 3) G* .", "(1 2 3)"],
+            |m| m.set_direction(Direction::RightToLeft),
+        ),
     ],
 };
 
-fn pop_element(m: &mut Machine) -> Outcome<Index> {
-    let (number, groups) = (m.pop_number()?, &m.settings.groups);
-    let order = groups.table.order();
-    if number as usize >= order {
-        let expected =
-            format!("an element of group {}, of order {order} (0 to {})", groups.number, order - 1);
-        return Err(Fault::expected(expected, number));
+fn push_number(m: &mut Machine, element: &Element) -> Outcome {
+    let current = m.current()?.clone();
+    match current.listing.find(element) {
+        Some(number) => m.push(number.into()),
+        None => Err(Fault::expected(
+            format!("an element of the current group, {}", current.group.title(m)?),
+            element.describe(m)?,
+        )),
     }
-    Ok(number as Index)
 }
 
-/// Points `Grp` at a copy of the current table, laid out as Groups32 has it.
-fn publish_table(m: &mut Machine) -> Outcome {
-    let table = &m.settings.groups.table;
-    let mut bytes = [0; LETTERED_ORDER * LETTERED_ORDER];
-    for (place, &product) in table.products().iter().enumerate() {
-        bytes[LETTERED_ORDER * (place % table.order()) + place / table.order()] = product as u8;
+/// Hands the text up to a quote to one of the system's words: now, or when the definition runs.
+pub fn with_quoted(m: &mut Machine, word: &str) -> Outcome {
+    let text = m.parse_quoted()?;
+    if m.is_compiling() {
+        return m.compile_text(&text).and_then(|()| m.compile_system(word));
     }
-    let address = m.memory.literal(&bytes)?;
-    m.memory.set_variable(TABLE_POINTER, address);
-    Ok(())
+    m.compiler.note_replay(Replay::Differs);
+    m.push_text(text)?;
+    m.execute_word(m.system_word(word)?)
 }

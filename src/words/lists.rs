@@ -1,12 +1,10 @@
 //! Making lists and taking them apart. The words that run code over a list are in the prelude.
 
-use indexmap::IndexSet;
 use num_bigint::BigInt;
-use rustc_hash::FxBuildHasher;
 
 use crate::forth::builtin::{Topic, word};
 use crate::forth::fault::{Fault, Outcome};
-use crate::forth::machine::Machine;
+use crate::forth::machine::{Machine, OpenList};
 use crate::forth::state::stack::STACK_LIMIT;
 use crate::forth::value::{List, Value};
 use crate::text::counted;
@@ -23,16 +21,21 @@ pub static TOPIC: Topic = Topic {
                 if m.settings.open_lists.len() >= STACK_LIMIT {
                     return Err(Fault::limit("lists that are not closed", STACK_LIMIT, "levels"));
                 }
-                m.settings.open_lists.push((m.stack.depth, m.running_span()));
+                let (depth, beneath) = (m.stack.depth, m.stack.cells[m.stack.depth]);
+                m.settings.open_lists.push(OpenList { opened: m.running_span(), depth, beneath });
                 Ok(())
             },
         )
         .pure(),
         word("}", "( i*x -- l )", "Ends a list.", ["{ 1 { 2 3 } } Length .", "2"], |m| {
-            let (depth, _) =
+            let OpenList { depth, beneath, .. } =
                 m.settings.open_lists.pop().ok_or(Fault::Unmatched { wanted: "{", open: None })?;
-            let took = |_| Fault::invalid("the code in this list took values from outside it");
-            let items = m.pop_down_to(depth).map_err(took)?;
+            if m.stack.depth < depth || depth > 0 && m.stack.cells[depth] != beneath {
+                return Err(Fault::invalid(
+                    "the code in this list took a value from outside it; a local can bring one in",
+                ));
+            }
+            let items = m.pop_down_to(depth)?;
             m.push_value(List::new(items)?)
         })
         .pure(),
@@ -42,8 +45,11 @@ pub static TOPIC: Topic = Topic {
             "How many items a list has.",
             ["{ 5 6 7 } Length .", "3"],
             |m| {
-                let list = m.pop_list()?;
-                m.push_count(list.len())
+                let length = match m.pop_value()? {
+                    Value::Group(group) => group.listing(m)?.len(),
+                    list => m.list_of(list)?.len(),
+                };
+                m.push_count(length)
             },
         ),
         word(
@@ -51,16 +57,7 @@ pub static TOPIC: Topic = Topic {
             "( l i -- x )",
             "The item at place i, counting from 0.",
             ["{ 5 6 7 } 1 Nth .", "6"],
-            |m| {
-                let (index, list) = (m.pop_number()?, m.pop_list()?);
-                let item = list.items().get(index as usize).cloned().ok_or_else(|| {
-                    Fault::invalid(format!(
-                        "there is no item {index} in a list of {}; they count from 0",
-                        counted(list.len(), "item")
-                    ))
-                })?;
-                m.push_value(item)
-            },
+            nth,
         ),
         word(
             "Append",
@@ -96,11 +93,11 @@ pub static TOPIC: Topic = Topic {
         word(
             "Sort",
             "( l -- l' )",
-            "The items in increasing order. Lists are ordered as words are in a dictionary.",
+            "The items in increasing order. Lists are ordered as words are in a dictionary, and groups by size.",
             ["{ 3 1 2 } Sort .", "{ 1 2 3 }"],
             |m| {
-                let mut items = m.pop_list()?.items().to_vec();
-                items.sort();
+                let items = m.pop_list()?.items().to_vec();
+                let items = m.sorted(items)?;
                 m.push_list(items)
             },
         ),
@@ -111,8 +108,7 @@ pub static TOPIC: Topic = Topic {
             ["{ 3 1 3 2 1 } Unique .", "{ 3 1 2 }"],
             |m| {
                 let list = m.pop_list()?;
-                let distinct: IndexSet<Value, FxBuildHasher> =
-                    list.items().iter().cloned().collect();
+                let distinct = m.distinct(&list.items())?;
                 m.push_list(distinct)
             },
         ),
@@ -146,4 +142,29 @@ fn sum(m: &mut Machine) -> Outcome {
         }
     }
     m.push_integer(big + small)
+}
+
+/// A group's elements are not made into a list, since a loop asks for each in turn.
+fn nth(m: &mut Machine) -> Outcome {
+    m.stack.top(2)?;
+    let index = m.pop_number()?;
+    let (item, length) = match m.pop_value()? {
+        Value::Group(group) => {
+            let listing = group.listing_in_any_direction(m)?;
+            (
+                ((index as usize) < listing.len()).then(|| listing.get(index as u32).into()),
+                listing.len(),
+            )
+        }
+        list => {
+            m.list_of(list).map(|list| (list.items().get(index as usize).cloned(), list.len()))?
+        }
+    };
+    let missing = || {
+        format!(
+            "there is no item {index} in a list of {}; they count from 0",
+            counted(length, "item")
+        )
+    };
+    m.push_value(item.ok_or_else(|| Fault::invalid(missing()))?)
 }

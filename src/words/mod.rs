@@ -1,23 +1,29 @@
 //! The builtins, by topic. Each pops its arguments, calls a lower layer and pushes the result.
 
 mod arithmetic;
+mod building;
 mod comparison;
 mod compiling;
 mod control;
 mod defining;
 mod doubles;
+mod elements;
 mod exceptions;
 mod files;
 mod groups32;
 mod inspecting;
 mod lists;
+mod maps;
 mod memory;
 mod output;
 mod parsing;
+mod permutations;
+mod questions;
 mod saving;
 mod search_order;
 mod stack;
 mod strings;
+mod subgroups;
 mod testing;
 
 use crate::forth::builtin::Topic;
@@ -25,6 +31,12 @@ use crate::forth::builtin::Topic;
 /// In the order of the manual.
 pub static TOPICS: &[&Topic] = &[
     &groups32::TOPIC,
+    &elements::TOPIC,
+    &permutations::TOPIC,
+    &building::TOPIC,
+    &subgroups::TOPIC,
+    &questions::TOPIC,
+    &maps::TOPIC,
     &lists::TOPIC,
     &inspecting::TOPIC,
     &saving::TOPIC,

@@ -6,10 +6,10 @@ use crate::forth::builtin::{Topic, word};
 use crate::forth::cell::Cell;
 use crate::forth::fault::{Fault, Outcome, code};
 use crate::forth::machine::Machine;
+use crate::forth::objects::show::digits;
 use crate::forth::state::card::Replay;
 use crate::forth::state::memory::{BASE, PICTURE, PICTURE_SIZE};
 use crate::forth::state::primitive::Primitive;
-use crate::forth::value::show::digits;
 
 pub static TOPIC: Topic = Topic {
     title: "Printing",
@@ -158,7 +158,7 @@ pub static TOPIC: Topic = Topic {
             "Starts a pictured number, which is built from the right.",
             ["1234. <# # # '.' HOLD #S #> TYPE", "12.34"],
             |m| {
-                m.picture_start = PICTURE_SIZE;
+                (m.picture_start, m.picture_is_open) = (PICTURE_SIZE, true);
                 Ok(())
             },
         ),
@@ -200,6 +200,7 @@ pub static TOPIC: Topic = Topic {
             ["42. <# #S #> NIP .", "2"],
             |m| {
                 m.pop_double()?;
+                m.picture_is_open = false;
                 m.push_all([
                     PICTURE + m.picture_start as Cell,
                     (PICTURE_SIZE - m.picture_start) as Cell,
@@ -231,7 +232,7 @@ fn print_right(m: &mut Machine, text: &str, width: Cell) -> Outcome {
     m.print(text)
 }
 
-fn hold(m: &mut Machine, text: &[u8]) -> Outcome {
+pub fn hold(m: &mut Machine, text: &[u8]) -> Outcome {
     let (code, what) = (code::PICTURE_OVERFLOW, "the pictured number");
     let full = Fault::Limit { code, what, limit: PICTURE_SIZE, unit: "bytes" };
     m.picture_start = m.picture_start.checked_sub(text.len()).ok_or(full)?;

@@ -1,6 +1,13 @@
 //! Saving the dictionary, and the words that a saved file uses.
 
+use crate::algebra::Group;
+use crate::algebra::build::automorphism;
+use crate::algebra::group::core::Recipe;
+use crate::algebra::table::cayley::Table;
 use crate::forth::builtin::{Topic, word};
+use crate::forth::fault::Outcome;
+use crate::forth::machine::Machine;
+use crate::forth::value::Value;
 
 pub static TOPIC: Topic = Topic {
     title: "Saving",
@@ -66,6 +73,71 @@ pub static TOPIC: Topic = Topic {
             },
         ),
         word(
+            "Restore-Element",
+            "( value xt -- x )",
+            "An element of the kind xt, from a value that is in normal form already.",
+            [
+                "Kind: Bits : Product XOR ; : Inverse ; Kind; 5 ' Bits Restore-Element 5 Bits = .",
+                "-1",
+            ],
+            |m| {
+                let (kind, value) = (m.pop_word()?, m.pop_value()?);
+                m.push_value(m.wrap(&m.methods_of(kind)?, value)?)
+            },
+        ),
+        word(
+            "Restore-Group",
+            "( G|0 e gens -- H )",
+            "A group of a user's kind with identity e, or a subgroup of G, without running the kind's words.",
+            [
+                "Kind: Bits : Product XOR ; : Inverse ; Kind; 0 0 Bits { 5 Bits } Restore-Group Size .",
+                "2",
+            ],
+            restore_group,
+        ),
+        word(
+            "Restore-Table",
+            "( values actions -- G )",
+            "The group of some values, from what each generator's multiplication does to their places.",
+            ["{ 1 -1 } { { 1 0 } } Restore-Table Generators .", "{ -1 }"],
+            |m| {
+                let (actions, labels) = (m.pop_list()?, m.pop_list()?.items().to_vec());
+                let places = |action: &Value| {
+                    Ok(m.numbers_of(action.clone())?
+                        .into_iter()
+                        .map(|n| n.try_into().unwrap_or(u32::MAX))
+                        .collect())
+                };
+                let actions: Vec<Vec<u32>> =
+                    actions.items().iter().map(places).collect::<Outcome<_>>()?;
+                let table = Table::from_actions(labels.len(), &actions, &m.budget)?;
+                let group = m.labelled_group(labels, table)?;
+                m.push_value(group)
+            },
+        ),
+        word(
+            "Restore-Automorphism",
+            "( G l -- x )",
+            "The automorphism that sends each odd item of a list of element numbers to the next item.",
+            ["5 Z/n { 1 2 } Restore-Automorphism EleOrder .", "4"],
+            |m| {
+                let (pairs, group) = (m.pop_number_list()?, m.pop_group()?);
+                let automorphism = automorphism::from_numbers(&group, &pairs, m)?;
+                m.push_value(automorphism)
+            },
+        ),
+        word(
+            "Was-Included",
+            "( c-addr u -- )",
+            "Makes REQUIRE pass over a file, as if it had been included.",
+            ["S\" lib.gw\" Was-Included REQUIRE lib.gw 1 .", "1"],
+            |m| {
+                let path = m.pop_text()?;
+                m.note_included(&m.path_from_source(&path));
+                Ok(())
+            },
+        ),
+        word(
             "\\|",
             "( \"text\" -- )",
             "Adds a line to the text that SEE shows for the last definition.",
@@ -78,3 +150,20 @@ pub static TOPIC: Topic = Topic {
         ),
     ],
 };
+
+fn restore_group(m: &mut Machine) -> Outcome {
+    let [ambient, identity, generators] = m.pop_values()?;
+    let (identity, generators) = (m.element_of(identity, None)?, m.elements_of(generators, None)?);
+    if !identity.any_component(&|x| x.foreign().is_some()) {
+        return Err(m.mismatch("an element of a user's kind", &identity.into()));
+    }
+    generators.iter().try_for_each(|generator| identity.check_akin(generator, m))?;
+    let recipe = match ambient {
+        Value::Group(ambient) if *ambient.identity() == identity => {
+            Recipe::Subgroup(ambient.ambient().clone())
+        }
+        _ => Recipe::Generated,
+    };
+    let group = Group::assemble(identity, generators, recipe, None, m);
+    m.push_value(group)
+}

@@ -178,8 +178,7 @@ pub static TOPIC: Topic = Topic {
 
 fn pop_wordlist(m: &mut Machine) -> Outcome<WordId> {
     let cell = m.pop()?;
-    let list =
-        m.dictionary.by_token(cell).filter(|&id| matches!(m.dictionary[id].kind, Kind::Wordlist));
+    let list = m.dictionary.by_token(cell).filter(|&id| m.dictionary[id].kind.is_wordlist());
     list.ok_or_else(|| m.mismatch("a word list", &m.heap.value(cell)))
 }
 
@@ -208,6 +207,7 @@ fn wordlist_name(m: &Machine, list: WordId) -> String {
         |&id: &WordId| matches!(m.dictionary[id].kind, Kind::Constant(c) if c == list.token());
     match m.dictionary.ids_from(list).find(holds_it) {
         _ if list == FORTH => "FORTH".into(),
+        _ if !m.dictionary[list].name.is_empty() => m.dictionary[list].name.to_string(),
         Some(constant) => m.dictionary[constant].name.to_string(),
         None => "(nameless)".into(),
     }

@@ -50,7 +50,7 @@ fn end_test(m: &mut Machine) -> Outcome {
         return Err(Fault::Unmatched { wanted: "T{ and ->", open: None });
     };
     let expected = m.pop_down_to(depth)?;
-    if found != expected {
+    if !m.all_equal(&found, &expected)? {
         let shown = |values: &[Value]| match values {
             [] => "nothing".into(),
             _ => join(values.iter().take(20).map(|value| m.show_briefly(value)), " "),

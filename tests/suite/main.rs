@@ -1,9 +1,11 @@
 //! The product's tests. They are one program, since linking each apart would take longer than
 //! running them all.
 
+mod algebra;
 mod command_line;
 mod common;
 mod docs;
+mod elements;
 mod errors;
 mod groups32;
 mod machine;

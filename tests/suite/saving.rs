@@ -131,3 +131,65 @@ fn what_cannot_be_saved_is_named() {
 fn a_newer_format_is_refused_by_name() {
     assert_refused("Dictionary-Format 99 : w ;", &["version 99", "newer"]);
 }
+
+#[test]
+fn every_kind_of_object_comes_back() {
+    let kind = "Kind: Clock : Product + ; : Inverse NEGATE ; : Normal-Form 12 MOD ; : Size 12 ['] Gcd Fold 12 SWAP / ; Kind;";
+    for object in [
+        "(1 20)(2 3)",
+        "Matrix\" [[1/2,sqrt(-3)],[E(7),cos(pi/5)]]\"",
+        "Matrix\" [[z,1],[0,z^2]] over GF(9)\" 3 7 Residue Pair 5 6 Additive Pair",
+        "Word\" x^2*y^-1\"",
+        "2 5 PSL Generators",
+        "{ 2 3 } Abelian 3 Dicyclic Direct",
+        "13 Center",
+        "13 Elements",
+        "Group\" a,b | a^3, b^2, (ab)^2\" Elements",
+        "4 Symmetric DUP Derived Derived Projection",
+        "4 Symmetric DUP Derived Quotient Elements",
+        "{ 3 } [: * 7 MOD ;] Operation-Group Elements",
+        "{ { 2 1 } { 1 2 } } Table-Group",
+        "{ 3 Symmetric (1 2) Inner } Group Elements",
+        "3 Z/n DUP DUP { 1 } { 2 } Hom { DUP } NIP Group >R 2 Z/n DUP R@ { 1 } R> Generators Hom Semidirect Elements",
+        "{ 1 Clock } Group DUP { 4 Clock } Subgroup Quotient",
+        "{ } Group 1 Units Direct",
+    ] {
+        let definitions =
+            format!("VARIABLE early {kind} : make {object} ; make DUP early ! CONSTANT x");
+        let probe = "x make = . early @ x = . x ' .Source Printed EVALUATE x = .";
+        assert_comes_back(&definitions, probe, "-1 -1 -1");
+    }
+}
+
+#[test]
+fn objects_keep_the_direction_that_they_were_made_under() {
+    let definitions = "3 Symmetric (1 2 3) Inner CONSTANT f Right->Left 3 Symmetric (1 2 3) Inner CONSTANT g \
+        4 Symmetric DUP Derived Derived Quotient DUP CONSTANT q Generators CONSTANT gens";
+    let probe = "(1 2) g Apply . gens Group Size . (1 2) f ' Apply CATCH . 2DROP Left->Right (1 2) f Apply .";
+    assert_comes_back(definitions, probe, "(1 3) 6 -256 (2 3)");
+}
+
+#[test]
+fn a_required_file_is_not_loaded_over_its_saved_words() {
+    let folder = Folder::new();
+    folder.write("lib.gw", "VARIABLE n : bump 1 n +! n ? ;");
+    let run = || folder.gw(&["--dict", "d.gw", "-e", "REQUIRE lib.gw bump"]).out;
+    assert_eq!([run(), run()], ["1 ", "2 "]);
+}
+
+#[test]
+fn timing_and_search_order_come_back() {
+    assert_comes_back(": a 1 ; :NONAME a 2 ; IMMEDIATE CONSTANT k", "k EXECUTE . .", "2 1");
+    assert_comes_back(
+        "ALSO EDITOR DEFINITIONS : NEGATE 7 ; PREVIOUS DEFINITIONS",
+        "1 NEGATE .",
+        "-1",
+    );
+    assert_comes_back("WORDLIST >ORDER MARKER m PREVIOUS", "m GET-ORDER . DROP 2DROP", "3");
+}
+
+#[test]
+fn data_that_was_never_allotted_is_not_lost_in_silence() {
+    let run = Folder::new().gw(&["-e", "CREATE t 5 t ! Save-Dict d.gw"]);
+    assert!(run.err.contains("past HERE"), "{run:?}");
+}

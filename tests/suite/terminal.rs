@@ -128,3 +128,13 @@ fn colour_follows_no_color() {
         terminal.leave();
     }
 }
+
+#[test]
+fn long_algebra_shows_progress_and_can_be_stopped() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::at_prompt(&folder, &[]);
+    terminal.enter("{ 2000 Rotation (1 3) } Group Size", "Ctrl-C stops");
+    terminal.press("\x03");
+    assert!(terminal.until("gw> ").contains("interrupted"));
+    terminal.leave();
+}

@@ -6,7 +6,7 @@ use crate::algebra::error::Result;
 use crate::algebra::presentation::cosets::CosetTable;
 use crate::algebra::presentation::formula::Formula;
 use crate::algebra::presentation::{Letter, Presentation};
-use crate::algebra::table::{Index, Table};
+use crate::algebra::table::cayley::Table;
 use crate::budget::Budget;
 
 pub struct Entry {
@@ -37,7 +37,7 @@ impl Entry {
         let words = lettered_words(&cosets, generators);
         let mut letter_of = vec![0; cosets.order()];
         for (letter, word) in words.iter().enumerate() {
-            letter_of[follow(&cosets, 0, word) as usize] = letter as Index;
+            letter_of[follow(&cosets, 0, word) as usize] = letter as u16;
         }
         let mut products = Vec::new();
         for left in &words {
@@ -46,7 +46,9 @@ impl Entry {
                 words.iter().map(|right| letter_of[follow(&cosets, start, right) as usize]),
             );
         }
-        Ok(Table::new(words.len(), products))
+        let generators =
+            (0..generators as Letter).map(|g| letter_of[cosets.times(0, 2 * g) as usize].into());
+        Ok(Table::from_products(words.len(), products, generators.filter(|&g| g != 0).collect()))
     }
 }
 

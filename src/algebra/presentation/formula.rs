@@ -97,6 +97,14 @@ pub fn names_in(text: &str) -> Vec<String> {
     names.into_iter().map(str::to_owned).collect()
 }
 
+/// Reads one product of the named generators.
+pub fn parse_formula(text: &str, names: &[String]) -> Result<Formula> {
+    let text = plain(text);
+    let mut parser = Parser::new(&text, names)?;
+    let formula = parser.product(0)?;
+    if parser.peek().is_some() { Err(parser.unexpected("the end")) } else { Ok(formula) }
+}
+
 /// Reads relations, separated by commas. Each is the list of its sides.
 pub fn parse_relations(text: &str, names: &[String]) -> Result<Vec<Vec<Formula>>> {
     let text = plain(text);

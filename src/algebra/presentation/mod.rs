@@ -3,8 +3,12 @@
 pub mod cosets;
 pub mod formula;
 
+use num_bigint::BigInt;
+use num_traits::Zero;
+
 use self::formula::{Formula, Interpretation, names_in, parse_relations};
 use super::error::{Error, Result};
+use crate::budget::Budget;
 use crate::report::shorten;
 
 const MAX_RELATOR_LETTERS: usize = 4_000_000;
@@ -49,6 +53,39 @@ impl Presentation {
         }
         relators.retain(|relator| !relator.is_empty());
         Ok(relators)
+    }
+
+    /// Whether the matrix of the relators' exponent sums has less than full rank.
+    pub fn has_infinite_abelianisation(
+        &self,
+        relators: &[Vec<Letter>],
+        budget: &Budget,
+    ) -> Result<bool> {
+        let sums = |relator: &Vec<Letter>| {
+            let mut sums = vec![0i64; self.names.len()];
+            relator
+                .iter()
+                .for_each(|letter| sums[*letter as usize / 2] += 1 - 2 * i64::from(letter % 2));
+            sums.into_iter().map(BigInt::from).collect()
+        };
+        let (mut rows, mut divisor): (Vec<Vec<BigInt>>, _) =
+            (relators.iter().map(sums).collect(), BigInt::from(1));
+        for column in 0..self.names.len() {
+            let Some(place) = rows.iter().position(|row| !row[column].is_zero()) else {
+                return Ok(true);
+            };
+            // Bareiss's elimination, whose divisions are exact.
+            let pivot = rows.swap_remove(place);
+            for row in &mut rows {
+                budget.poll()?;
+                let scale = row[column].clone();
+                row.iter_mut()
+                    .zip(&pivot)
+                    .for_each(|(x, p)| *x = (&*x * &pivot[column] - p * &scale) / &divisor);
+            }
+            divisor = pivot[column].clone();
+        }
+        Ok(false)
     }
 }
 

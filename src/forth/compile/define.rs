@@ -18,6 +18,10 @@ impl Machine {
             self.host.report(&Report::warning(message));
         }
         let named = !name.is_empty();
+        if named && !self.compiler.drafts.is_empty() {
+            let message = format!("{name} cannot be defined here: {}", self.unfinished());
+            return Err(Fault::refused(code::COMPILER_NESTING, message));
+        }
         let id = self.dictionary.add(name.into(), kind, self.memory.here())?;
         if named {
             self.claim_comments(id);
@@ -83,7 +87,7 @@ impl Machine {
         }
         self.memory.allot(word.here - self.memory.here())?;
         self.dictionary.forget_from(id);
-        self.files.included.retain(|&(_, first_word)| first_word <= id);
+        self.files.included.retain(|&(_, first_word, _)| first_word <= id);
         self.compiler.note_replay(Replay::Differs);
         for (deferred, default) in self.default_actions.clone() {
             if let Kind::Deferred(address) = self.dictionary[deferred].kind

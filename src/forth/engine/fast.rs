@@ -25,6 +25,7 @@ impl Machine {
             return;
         }
         let (depth, height) = (self.stack.depth, self.returns.depth);
+        let current = self.settings.groups.current.as_ref();
         let mut run = Run {
             beads: &self.thread.beads,
             starting_at: &self.thread.starting_at,
@@ -32,7 +33,8 @@ impl Machine {
             returns: &mut self.returns.cells,
             segments: &mut self.memory.segments,
             words: &self.dictionary.words,
-            table: &self.settings.groups.table,
+            order: current.map_or(0, |current| current.listing.len()),
+            table: current.and_then(|current| current.table.as_deref()),
             base: self.returns.base,
             fuel: FUEL,
             paused: Pause { at: first as usize, depth, height, goes_on: true },
@@ -216,15 +218,14 @@ handlers! { r {
         r.store(r.top, both.to_le_bytes(), 3)
     },
     Step::GroupProduct => {
-        let ((left, right), table) = (r.two()?, r.run.table);
+        let ((left, right), table) = (r.two()?, r.run.table?);
         require((left as usize) < table.order() && (right as usize) < table.order())?;
         r.replace(2, table.product(left as _, right as _).into())
     },
     Step::GroupInverse => {
-        require((r.one()? as usize) < r.run.table.order())?;
-        r.replace(1, r.run.table.inverse(r.top as _).into())
+        r.replace(1, (*r.run.table?.inverses().get(r.one()? as usize)?).into())
     },
-    Step::GroupOrder => r.push(r.run.table.order() as Cell),
+    Step::GroupOrder => require(r.run.order > 0).and_then(|()| r.push(r.run.order as Cell)),
     Step::Branch(target) => Some(Flow::Jump(target)),
     Step::BranchIfZero(target) => r.takes(1, 0).and_then(|()| r.branch_unless(r.top != 0, 1, target)),
     Step::BranchUnlessWithin(target, window) => r.branch_unless(window.holds(r.one()?), 1, target),

@@ -22,7 +22,7 @@ impl Machine {
     }
 
     pub fn execute_code(&mut self, entry: u32) -> Outcome {
-        self.nested(|machine| machine.call(entry))
+        self.nested(|machine| machine.enter(entry))
     }
 
     fn nested(&mut self, begin: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
@@ -120,7 +120,7 @@ impl Machine {
         Ok(())
     }
 
-    fn call(&mut self, entry: u32) -> Outcome {
+    fn enter(&mut self, entry: u32) -> Outcome {
         self.returns.enter(self.ip)?;
         self.ip = entry as usize;
         Ok(())
@@ -147,7 +147,7 @@ impl Machine {
                 Kind::Builtin { card, body } => {
                     self.running = Some((id, self.stack.depth));
                     if card.primitive != Some(Primitive::Execute) {
-                        self.builtins[body](self)?;
+                        self.builtins[body](self).map_err(|fault| self.resolved(fault))?;
                         self.running = None;
                         self.collect_if_due();
                         return Ok(());
@@ -157,7 +157,7 @@ impl Machine {
                     self.running = None;
                     id
                 }
-                Kind::Colon(ref range) => return self.call(range.start),
+                Kind::Colon(ref range) => return self.enter(range.start),
                 Kind::Created { address, does: Some(part) } => {
                     self.push(address)?;
                     part
@@ -170,6 +170,11 @@ impl Machine {
                 Kind::TwoValue(address) => return self.push_all(self.fetch_pair(address)?),
                 Kind::Deferred(address) => self.deferred_word(id, address)?,
                 Kind::Synonym(original) => original,
+                Kind::ElementKind(_) => {
+                    let (methods, value) = (self.methods_of(id)?, self.pop_value()?);
+                    let element = self.make_element(&methods, value)?;
+                    return self.push_value(element);
+                }
                 Kind::Marker(ref order) => {
                     let order = (**order).clone();
                     self.forget(id)?;

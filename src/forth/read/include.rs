@@ -43,16 +43,22 @@ impl Machine {
     /// Runs a file. With `once`, not if it was run before.
     pub fn include(&mut self, path: &Path, once: bool) -> Outcome {
         let identity = self.host.identify(path).unwrap_or_else(|_| path.to_owned());
-        let seen = self.files.included.iter().any(|(earlier, _)| *earlier == identity);
+        let seen = self.files.included.iter().any(|(earlier, ..)| *earlier == identity);
         if seen && once {
             return Ok(());
         }
         let text = self.read_text_file(path)?;
         if !seen {
-            self.files.included.push((identity, self.dictionary.next_id()));
+            self.files.included.push((identity, self.dictionary.next_id(), once));
         }
         let id = self.files.fresh_id();
         self.run_source(Source::new(Origin::File(path.to_owned()), text), id)
+    }
+
+    pub fn note_included(&mut self, path: &Path) {
+        let identity = self.host.identify(path).unwrap_or_else(|_| path.to_owned());
+        self.files.included.retain(|(earlier, ..)| *earlier != identity);
+        self.files.included.push((identity, self.dictionary.first_user_word, true));
     }
 
     /// Runs the rest of an open file, and closes it.

@@ -51,7 +51,7 @@ impl Machine {
         if self.compiler.drafts.len() > drafts {
             return Err(self.unfinished());
         }
-        let list = self.settings.open_lists.get(lists).map(|(_, opened)| (opened, "}"));
+        let list = self.settings.open_lists.get(lists).map(|list| (&list.opened, "}"));
         let test = self.settings.open_tests.get(tests).map(|test| (&test.opened, "-> and }T"));
         match list.or(test) {
             Some((opened, closer)) => {
@@ -111,6 +111,7 @@ impl Machine {
             Some(Number::Double(cells)) => {
                 cells.into_iter().try_for_each(|c| self.deliver(c.into()))
             }
+            None if super::cycles::starts_permutation(name) => self.permutation_literal(),
             None if name.starts_with("#!") && self.input()?.token.start == 0 => {
                 self.skip_to(self.unread()?.end)
             }

@@ -46,8 +46,7 @@ impl Machine {
         };
         let is_number = || matches!(number::parse(name, self.base()), Ok(Some(_)));
         by_ordinal
-            .or_else(|| own(name).next())
-            .or_else(|| dictionary.find_system(name))
+            .or_else(|| dictionary.find_saved(name, own(name), dictionary.order.current))
             .or_else(|| dictionary.find(name).filter(|_| !is_number()))
     }
 

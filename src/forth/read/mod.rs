@@ -1,6 +1,7 @@
 //! Reading source: the outer interpreter and what it stands on.
 
 mod comments;
+mod cycles;
 mod include;
 mod interpret;
 pub mod lexer;

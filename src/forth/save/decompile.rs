@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::phrase::{self, Names, Phrase, Unwritten};
 use crate::forth::cell::{Cell, WordId};
 use crate::forth::engine::general::with_native_stack;
+use crate::forth::fault::Fault;
 use crate::forth::state::card::Timing;
 use crate::forth::state::code::Op;
 use crate::forth::state::dictionary::Kind;
@@ -110,6 +111,7 @@ impl Writer<'_, '_> {
 
     /// Writes one instruction, and tells how many it has dealt with.
     fn instruction(&mut self, place: usize) -> Result<usize, Unwritten> {
+        self.names.machine().budget.poll().map_err(Fault::from)?;
         let target = self.target(place);
         match self.ops[place] {
             Op::Exit(_) if place + 1 == self.ops.len() => {}

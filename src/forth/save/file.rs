@@ -4,11 +4,12 @@ use super::decompile::wrapped;
 use super::file_names::{DATA_LABEL, FileNames};
 use super::phrase::{self, Names, Unwritten};
 use super::{FORMAT, data};
+use crate::algebra::Direction;
 use crate::forth::cell::{CELL, Cell, WordId};
 use crate::forth::fault::Outcome;
 use crate::forth::machine::Machine;
 use crate::forth::state::card::Timing;
-use crate::forth::state::dictionary::{FORTH, Kind, SearchOrder};
+use crate::forth::state::dictionary::{Kind, SearchOrder};
 use crate::forth::state::memory::BASE;
 use crate::text::join;
 
@@ -24,19 +25,19 @@ pub struct Saved {
 struct Saver<'m> {
     names: FileNames<'m>,
     machine: &'m Machine,
-    /// The word list that the file's definitions are going into.
-    wordlist: WordId,
     /// Cells of data space that can be set only at the end of the file.
     later_cells: Vec<Cell>,
     /// Values and deferred words likewise.
     later_words: Vec<WordId>,
+    /// The kind whose methods are being written.
+    open_kind: Option<WordId>,
 }
 
 impl Machine {
     pub fn saved(&self) -> Outcome<Saved> {
         let names = FileNames::new(self);
         let (later_cells, later_words) = (vec![], vec![]);
-        let mut saver = Saver { names, machine: self, wordlist: FORTH, later_cells, later_words };
+        let mut saver = Saver { names, machine: self, later_cells, later_words, open_kind: None };
         saver.write_words()?;
         saver.write_closing()?;
         let FileNames { text: body, losses, .. } = saver.names;
@@ -84,10 +85,18 @@ impl Saver<'_> {
     }
 
     fn enter_wordlist(&mut self, wordlist: WordId) -> Outcome {
-        if wordlist != self.wordlist {
+        let open = &self.machine.dictionary[self.names.wordlist];
+        if wordlist != self.names.wordlist
+            && self.open_kind.take().is_some()
+            && matches!(open.kind, Kind::ElementKind(Some(_)))
+        {
+            self.names.line(&self.system("Kind;"));
+            self.names.wordlist = open.wordlist;
+        }
+        if wordlist != self.names.wordlist {
             let list = phrase::token(&mut self.names, wordlist)?;
             self.names.line(&format!("{list} {}", self.system("SET-CURRENT")));
-            self.wordlist = wordlist;
+            self.names.wordlist = wordlist;
         }
         Ok(())
     }
@@ -104,6 +113,9 @@ impl Saver<'_> {
         // What the rest needs labelled comes after the word, since it may refer to the word.
         let before_word = std::mem::take(&mut self.names.text);
         self.names.declare(id);
+        if let Kind::ElementKind(_) = word.kind {
+            (self.names.wordlist, self.open_kind) = (id, Some(id));
+        }
         self.names.horizon = id;
         if word.timing != Timing::Ordinary {
             head.extend([" ", &self.system("IMMEDIATE")]);
@@ -167,7 +179,15 @@ impl Saver<'_> {
             }
             Kind::Variable(_) => (String::new(), "VARIABLE"),
             Kind::Deferred(_) => (String::new(), "DEFER"),
-            Kind::Marker(_) => (String::new(), "MARKER"),
+            Kind::Marker(ref order) => {
+                // A marker remembers the search order that it is made under.
+                if order.lists != SearchOrder::default().lists {
+                    let [set, only] = [self.order_phrase(order)?, self.system("ONLY")];
+                    return Ok(format!("{set} {} {} {only}", self.system("MARKER"), word.name));
+                }
+                (String::new(), "MARKER")
+            }
+            Kind::ElementKind(_) => (String::new(), "Kind:"),
             _ => (String::new(), "CREATE"),
         };
         Ok(format!("{values} {} {}", self.system(definer), word.name).trim_start().into())
@@ -220,6 +240,12 @@ impl Saver<'_> {
     fn write_closing(&mut self) -> Outcome {
         let machine = self.machine;
         self.names.horizon = EVERYTHING;
+        self.enter_wordlist(machine.dictionary.order.current)?;
+        if machine.memory.scratch_is_used() {
+            self.names
+                .losses
+                .push("data space holds values past HERE, where nothing is allotted".into());
+        }
         if !self.names.text.ends_with("\n\n") {
             self.names.line("");
         }
@@ -262,8 +288,18 @@ impl Saver<'_> {
         Ok(())
     }
 
+    fn order_phrase(&mut self, order: &SearchOrder) -> Outcome<String> {
+        let mut cells: Vec<Cell> = order.lists.iter().map(|list| list.token()).collect();
+        cells.push(order.lists.len() as Cell);
+        Ok(format!("{} {}", self.phrases(&cells)?, self.system("SET-ORDER")))
+    }
+
     fn write_settings(&mut self) -> Outcome {
         let (machine, settings) = (self.machine, &self.machine.settings);
+        for (path, ..) in machine.files.included.iter().filter(|(.., required)| *required) {
+            let path = phrase::text(&self.names, path.as_os_str().as_encoded_bytes());
+            self.names.line(&format!("{path} {}", self.system("Was-Included")));
+        }
         for (name, text) in &settings.substitutions {
             let strings = [text, name.as_bytes()].map(|bytes| phrase::text(&self.names, bytes));
             self.names.line(&format!("{} {}", strings.join(" "), self.system("REPLACES")));
@@ -273,12 +309,12 @@ impl Saver<'_> {
             self.names.line(&format!("{letters} {}", self.system("Alphabet")));
         }
         let order = &machine.dictionary.order;
-        self.enter_wordlist(order.current)?;
         if order.lists != SearchOrder::default().lists {
-            let mut cells: Vec<Cell> = order.lists.iter().map(|list| list.token()).collect();
-            cells.push(order.lists.len() as Cell);
-            let operands = self.phrases(&cells)?;
-            self.names.line(&format!("{operands} {}", self.system("SET-ORDER")));
+            let line = self.order_phrase(order)?;
+            self.names.line(&line);
+        }
+        if settings.groups.direction == Direction::RightToLeft {
+            self.names.line(&self.system("Right->Left"));
         }
         let base = machine.memory.variable(BASE);
         if base != 10 && machine.base().is_ok() {

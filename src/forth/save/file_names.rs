@@ -5,12 +5,13 @@ use rustc_hash::FxHashMap;
 
 use super::decompile;
 use super::phrase::{self, Names, Phrase, Unwritten};
+use crate::algebra::Direction;
 use crate::forth::cell::{Cell, WordId};
 use crate::forth::help::text_as_written;
 use crate::forth::machine::Machine;
 use crate::forth::read::lookup::{is_comment_word, is_reserved};
 use crate::forth::read::number;
-use crate::forth::state::dictionary::{Kind, Written, key};
+use crate::forth::state::dictionary::{FORTH, Kind, Written, key};
 
 /// The label of the file's first byte of data.
 pub const DATA_LABEL: &str = "data#n0";
@@ -25,12 +26,15 @@ pub struct FileNames<'m> {
     pub anchors: Vec<WordId>,
     /// The labels of the allocated blocks that the file refers to, by address.
     pub blocks: IndexMap<Cell, String>,
+    /// The word list that the file's definitions are going into.
+    pub wordlist: WordId,
     /// What could not be saved.
     pub losses: Vec<String>,
     /// What is being written, for naming losses.
     pub subject: String,
     defined: FxHashMap<String, Vec<WordId>>,
     labelled: FxHashMap<WordId, String>,
+    objects: FxHashMap<usize, String>,
     labels: usize,
 }
 
@@ -46,7 +50,9 @@ impl<'m> FileNames<'m> {
             subject: String::new(),
             defined: FxHashMap::default(),
             labelled: FxHashMap::default(),
+            objects: FxHashMap::default(),
             labels: 0,
+            wordlist: FORTH,
         }
     }
 
@@ -74,12 +80,12 @@ impl<'m> FileNames<'m> {
     /// The word that a bare name finds at this point of the file.
     fn found_by(&self, name: &str) -> Option<WordId> {
         let own = self.defined.get(&key(name)).filter(|_| !is_comment_word(name));
-        let found = own.and_then(|ids| ids.last().copied());
-        found.or_else(|| self.machine.dictionary.find_system(name)).filter(|_| !is_reserved(name))
+        let own = own.into_iter().flatten().rev().copied();
+        self.machine.dictionary.find_saved(name, own, self.wordlist).filter(|_| !is_reserved(name))
     }
 
     /// Whether the text would compile to the same code at this point of the file.
-    fn means_the_same(&self, written: &Written) -> bool {
+    fn means_the_same(&self, owner: WordId, written: &Written) -> bool {
         let Some(bindings) = &written.bindings else { return false };
         let is_number = |token: &str| {
             (2..=36).contains(&written.base)
@@ -88,7 +94,15 @@ impl<'m> FileNames<'m> {
         let captured = |token: &str| {
             is_number(token) && self.found_by(token).is_some_and(|id| !bindings.contains(&id))
         };
-        bindings.iter().all(|&id| self.found_by(&self.machine.dictionary[id].name) == Some(id))
+        // A nameless word may have been compiled before the latest word was made immediate.
+        let became_immediate = |&id: &WordId| {
+            let dictionary = &self.machine.dictionary;
+            dictionary[id].made_immediate_after.is_some_and(|last| last >= owner)
+        };
+        !bindings.iter().any(became_immediate)
+            && bindings
+                .iter()
+                .all(|&id| self.found_by(&self.machine.dictionary[id].name) == Some(id))
             && !written.text.split_whitespace().any(captured)
     }
 
@@ -98,7 +112,7 @@ impl<'m> FileNames<'m> {
         let usable = word.written.as_ref().filter(|written| {
             word.name == name
                 && !self.machine.dictionary.is_system(id)
-                && self.means_the_same(written)
+                && self.means_the_same(id, written)
         });
         let opener = if name.is_empty() {
             self.system(":NONAME")
@@ -189,7 +203,9 @@ impl<'m> Names<'m> for FileNames<'m> {
     }
 
     fn system(&self, name: &str) -> String {
-        if self.defined.contains_key(&key(name)) { format!("{name}#0") } else { name.into() }
+        let is_hidden = self.defined.contains_key(&key(name))
+            && self.found_by(name) != self.machine.dictionary.find_system(name);
+        if is_hidden { format!("{name}#0") } else { name.into() }
     }
 
     fn number(&self, digits: String) -> String {
@@ -236,6 +252,28 @@ impl<'m> Names<'m> for FileNames<'m> {
             self.blocks.insert(start, label);
         }
         Ok(phrase::displaced(self, self.blocks[&start].clone(), offset))
+    }
+
+    fn directed(&mut self, word: &str, direction: Option<Direction>) -> Phrase {
+        Ok(match direction {
+            Some(Direction::RightToLeft) => {
+                ["Right->Left", word, "Left->Right"].map(|w| self.system(w)).join(" ")
+            }
+            _ => self.system(word),
+        })
+    }
+
+    fn shared(&mut self, address: usize, phrase: &dyn Fn(&mut dyn Names<'m>) -> Phrase) -> Phrase {
+        if !self.objects.contains_key(&address) {
+            let source = phrase(self)?;
+            let label = self.label("group", &source);
+            self.objects.insert(address, label);
+        }
+        Ok(self.objects[&address].clone())
+    }
+
+    fn may_run_user_words(&self) -> bool {
+        false
     }
 
     fn lost(&mut self, what: &str) -> Phrase {

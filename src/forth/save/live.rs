@@ -2,6 +2,8 @@
 
 use super::decompile;
 use super::phrase::{self, Names, Phrase};
+use crate::algebra::Direction;
+use crate::algebra::element::arithmetic::check_direction;
 use crate::forth::cell::{Cell, WordId};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::help::text_as_written;
@@ -55,6 +57,21 @@ impl<'m> Names<'m> for LiveNames<'m> {
         phrase::from_anchor(self, words, address).or_else(|_| Ok(phrase::number(self, address)))
     }
 
+    fn directed(&mut self, word: &str, direction: Option<Direction>) -> Phrase {
+        let cx = &mut self.machine.detached();
+        check_direction(direction.filter(|_| !self.for_display), || "this object".into(), cx)
+            .map_err(Fault::from)?;
+        Ok(word.into())
+    }
+
+    fn shared(&mut self, _: usize, phrase: &dyn Fn(&mut dyn Names<'m>) -> Phrase) -> Phrase {
+        phrase(self)
+    }
+
+    fn may_run_user_words(&self) -> bool {
+        true
+    }
+
     fn lost(&mut self, what: &str) -> Phrase {
         match self.for_display {
             true => Ok(format!("( {what} )")),
@@ -97,6 +114,14 @@ impl Machine {
                 decompile::definition(names, part, format!("CREATE {name} DOES>"), ";")?
             }
             Kind::Marker(_) => format!("MARKER {name}"),
+            Kind::ElementKind(_) => {
+                let methods = self.dictionary.ids_from(id).filter(|&word| {
+                    self.dictionary[word].wordlist == id && self.dictionary[word].is_findable()
+                });
+                let methods: Vec<String> =
+                    methods.map(|word| self.see(word)).collect::<Outcome<_>>()?;
+                format!("Kind: {name}\n{}\nKind;", methods.join("\n"))
+            }
             Kind::Synonym(original) => format!("SYNONYM {name} {}", self.dictionary[original].name),
             Kind::Colon(_) | Kind::Unfinished | Kind::Wordlist => match text_as_written(word) {
                 Some(text) => text.into(),

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::FORMAT;
+use crate::algebra::Direction;
 use crate::forth::cell::{Cell, WordId};
 use crate::forth::fault::{Fault, Outcome, code};
 use crate::forth::machine::Machine;
@@ -42,7 +43,7 @@ impl Machine {
         self.dictionary.order.current = FORTH;
         let scope = Scope { first: self.dictionary.next_id(), labels: Default::default() };
         self.input_mut()?.scope = Some(Box::new(scope));
-        Ok(())
+        self.set_direction(Direction::LeftToRight)
     }
 
     pub fn set_label(&mut self, label: &str, cell: Cell) -> Outcome {
@@ -77,8 +78,6 @@ impl Machine {
         let length = self.memory.here().wrapping_sub(start);
         let bytes = self.memory.bytes(start, length as usize)?.to_vec();
         self.memory.write(block, &bytes)?;
-        self.allot(-length)?;
-        self.memory.clear_scratch();
-        Ok(())
+        self.allot(-length)
     }
 }

@@ -9,6 +9,7 @@ mod file;
 mod file_names;
 mod live;
 mod load;
+mod objects;
 mod phrase;
 
 /// The version that this program writes, and the newest that it reads.

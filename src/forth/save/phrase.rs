@@ -1,5 +1,7 @@
 //! Phrases: source that pushes a given value.
 
+use super::objects;
+use crate::algebra::Direction;
 use crate::forth::cell::{Cell, WordId, is_file_id};
 use crate::forth::fault::Fault;
 use crate::forth::machine::Machine;
@@ -47,6 +49,12 @@ pub trait Names<'m> {
     fn nameless(&mut self, id: WordId) -> Phrase;
     /// An address in the user's data space or in an allocated block.
     fn user_address(&mut self, address: Cell) -> Phrase;
+    /// What runs one of the system's words under a direction, if it needs one.
+    fn directed(&mut self, word: &str, direction: Option<Direction>) -> Phrase;
+    /// An object that many may refer to, known by its address.
+    fn shared(&mut self, address: usize, phrase: &dyn Fn(&mut dyn Names<'m>) -> Phrase) -> Phrase;
+    /// Whether the user's words will be in working order where the source is read.
+    fn may_run_user_words(&self) -> bool;
     /// What stands in for something that source cannot express.
     fn lost(&mut self, what: &str) -> Phrase;
 }
@@ -65,6 +73,9 @@ pub fn value<'m>(names: &mut dyn Names<'m>, value: &Value) -> Phrase {
     match value {
         Value::Cell(cell) => plain_cell(names, *cell),
         Value::Big(big) => Ok(number(names, big)),
+        Value::Element(element) => objects::element(names, element),
+        Value::Group(group) => objects::group(names, group),
+        Value::Map(map) => objects::map(names, map),
         Value::List(list) => list_of(names, &list.items(), |names, item| self::value(names, item)),
         Value::Curried(curried) => {
             let argument = self::value(names, &curried.argument)?;

@@ -55,9 +55,23 @@ pub enum Kind {
     Marker(Rc<SearchOrder>),
     Synonym(WordId),
     Wordlist,
+    /// A kind of element, which is also the word list of its methods. They are set at its end.
+    ElementKind(Option<Rc<Methods>>),
+}
+
+/// The words that make up a user's kind of element.
+#[derive(Debug)]
+pub struct Methods {
+    pub kind: WordId,
+    pub name: String,
+    pub words: Vec<Option<WordId>>,
 }
 
 impl Kind {
+    pub fn is_wordlist(&self) -> bool {
+        matches!(self, Self::Wordlist | Self::ElementKind(_))
+    }
+
     /// The data space that the word cannot do without.
     pub fn own_bytes(&self) -> Cell {
         match self {
@@ -93,6 +107,8 @@ pub struct Word {
     pub name: Cow<'static, str>,
     pub kind: Kind,
     pub timing: Timing,
+    /// The last word that there was when `IMMEDIATE` changed this one.
+    pub made_immediate_after: Option<WordId>,
     pub replay: Replay,
     pub wordlist: WordId,
     pub forgotten: bool,
@@ -189,6 +205,7 @@ impl Dictionary {
             name,
             kind,
             timing: Timing::Ordinary,
+            made_immediate_after: None,
             replay,
             wordlist: self.order.current,
             forgotten: false,
@@ -243,6 +260,17 @@ impl Dictionary {
     /// The system's word of this name, whatever the user has defined since.
     pub fn find_system(&self, name: &str) -> Option<WordId> {
         self.namesakes(name).find(|&id| self.is_system(id) && self[id].wordlist == FORTH)
+    }
+
+    /// What a name means in a saved dictionary, given the file's own words of that name, last first.
+    pub fn find_saved(
+        &self,
+        name: &str,
+        mut own: impl Iterator<Item = WordId> + Clone,
+        current: WordId,
+    ) -> Option<WordId> {
+        let at_hand = own.clone().find(|&id| [FORTH, current].contains(&self[id].wordlist));
+        at_hand.or_else(|| self.find_system(name)).or_else(|| own.next())
     }
 
     /// The word that `id` is another name for, or else `id`.

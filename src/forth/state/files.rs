@@ -16,8 +16,9 @@ pub struct File {
 #[derive(Default)]
 pub struct Files {
     pub open: IndexMap<Cell, File>,
-    /// For `REQUIRE`: each included file, and the first word defined after it began.
-    pub included: Vec<(PathBuf, WordId)>,
+    /// For `REQUIRE`: each included file, the first word defined after it began, and whether it
+    /// was required, which a saved dictionary remembers.
+    pub included: Vec<(PathBuf, WordId, bool)>,
     issued: u32,
 }
 

@@ -1,32 +1,37 @@
-//! The current group, and how elements are shown.
+//! The current group, and the conventions for elements.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::algebra::table::Table;
+use crate::algebra::context::{Direction, usual_letter};
+use crate::algebra::group::core::Group;
+use crate::algebra::group::listing::Listing;
+use crate::algebra::random::Random;
+use crate::algebra::table::cayley::Table;
 
 #[derive(Clone)]
+pub struct Current {
+    pub group: Group,
+    pub listing: Rc<Listing>,
+    /// Absent if making it would take long.
+    pub table: Option<Arc<Table>>,
+}
+
+#[derive(Clone, Default)]
 pub struct Groups {
-    pub number: usize,
-    pub table: Arc<Table>,
+    /// Absent until a group is first wanted, which is then the trivial one.
+    pub current: Option<Current>,
+    pub direction: Direction,
+    pub random: Random,
     /// The user's names for the first elements of the small library groups.
     pub alphabet: Vec<char>,
 }
 
-/// The order up to which library groups name their elements by single characters.
-pub const LETTERED_ORDER: usize = 32;
-
-impl Groups {
-    pub fn new() -> Self {
-        Self { number: 1, table: Arc::new(Table::new(1, vec![0])), alphabet: vec![] }
-    }
-
-    /// Past the end of a short alphabet the usual letters serve, unless the alphabet took them.
-    pub fn letter(&self, index: usize) -> String {
-        let usual = char::from(b'A' + index as u8);
-        match self.alphabet.get(index) {
-            Some(letter) => letter.to_string(),
-            None if self.alphabet.contains(&usual) => format!("#{index}"),
-            None => usual.to_string(),
-        }
+/// Past the end of a short alphabet the usual letters serve, unless the alphabet took them.
+pub fn letter(alphabet: &[char], index: usize) -> String {
+    match alphabet.get(index) {
+        Some(letter) => letter.to_string(),
+        None if alphabet.contains(&usual_letter(index)) => format!("#{index}"),
+        None => usual_letter(index).to_string(),
     }
 }

@@ -222,8 +222,12 @@ impl Memory {
                 unit: "bytes",
             });
         }
+        let bytes = &mut self.open(self.data).bytes;
+        if bytes.len() > wanted + SCRATCH {
+            bytes.truncate(wanted);
+        }
+        bytes.resize(wanted + SCRATCH, 0);
         self.here = wanted;
-        self.open(self.data).bytes.resize(wanted + SCRATCH, 0);
         Ok(())
     }
 
@@ -237,6 +241,10 @@ impl Memory {
         self.allot(bytes.len() as Cell)?;
         self.write(address, bytes)?;
         Ok(address)
+    }
+
+    pub fn scratch_is_used(&self) -> bool {
+        self.segments[self.data].bytes[self.here..].iter().any(|&byte| byte != 0)
     }
 
     /// Zeroes what lies past `HERE`, so that `ALLOT` gives zeros.

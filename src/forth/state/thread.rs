@@ -4,7 +4,7 @@ use super::dictionary::Word;
 use super::memory::Segment;
 use super::stack::Cells;
 use super::steps::Step;
-use crate::algebra::table::Table;
+use crate::algebra::table::cayley::Table;
 use crate::forth::cell::Cell;
 
 /// Marks an instruction that lies in the middle of a step.
@@ -54,7 +54,10 @@ pub struct Run<'m> {
     pub returns: &'m mut Cells,
     pub segments: &'m mut [Segment],
     pub words: &'m [Word],
-    pub table: &'m Table,
+    /// The current group's order, or 0 if none has been chosen.
+    pub order: usize,
+    /// Its table, if it has one.
+    pub table: Option<&'m Table>,
     pub base: usize,
     /// How many more jumps may be taken before the general engine polls the budget.
     pub fuel: usize,

@@ -83,3 +83,16 @@ impl Hash for List {
         self.items().hash(state);
     }
 }
+
+/// As words are ordered in a dictionary.
+impl Ord for List {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        self.items().cmp(&other.items())
+    }
+}
+
+impl PartialOrd for List {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}

@@ -1,9 +1,9 @@
 //! What a cell can stand for.
 
 mod list;
-pub mod show;
 
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use num_bigint::BigInt;
@@ -12,48 +12,61 @@ use num_traits::ToPrimitive;
 pub use self::list::List;
 use super::cell::Cell;
 use super::fault::{Fault, Outcome};
+use crate::algebra::{Element, Group, Homomorphism};
 
 /// How deep objects may lie within each other. Every walk over an object relies on this bound.
 const MAX_DEPTH: u32 = 1_000;
 /// The most values within one object, counting each as often as it occurs.
 const MAX_WEIGHT: usize = 64_000_000;
-pub const MAX_INTEGER_BITS: usize = 2_000_000;
+const MAX_INTEGER_BITS: usize = 2_000_000;
 
 /// A plain cell, or an immutable object.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+///
+/// Comparing groups and maps takes work, so the traits here tell them apart only by identity.
+/// `Machine::equal` and its like compare by value.
+#[derive(Debug, Clone)]
 pub enum Value {
     Cell(Cell),
     /// Always outside the range of a cell.
     Big(Rc<BigInt>),
+    Element(Element),
     List(List),
     Curried(Rc<Curried>),
+    Group(Group),
+    Map(Homomorphism),
 }
 
 /// An action with one of its arguments supplied.
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Curried {
     pub argument: Value,
     pub action: Value,
     extent: Extent,
 }
 
-/// How deep and how large an object is.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+/// What an object holds, in sum.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Extent {
-    depth: u32,
-    weight: u32,
+    pub depth: u16,
+    pub weight: u32,
+    /// Whether it holds a group or a map.
+    pub has_groups: bool,
+    /// Whether it holds an element whose products depend on the direction.
+    pub heeds_direction: bool,
 }
 
 impl Extent {
-    const ATOM: Self = Self { depth: 0, weight: 1 };
-    const EMPTY: Self = Self { depth: 1, weight: 1 };
+    const ATOM: Self = Self { depth: 0, weight: 1, has_groups: false, heeds_direction: false };
+    const EMPTY: Self = Self { depth: 1, ..Self::ATOM };
 
     fn holding<'a>(mut self, contents: impl IntoIterator<Item = &'a Value>) -> Outcome<Self> {
         for inner in contents.into_iter().map(Value::extent) {
             self.depth = self.depth.max(inner.depth + 1);
             self.weight = self.weight.saturating_add(inner.weight);
+            self.has_groups |= inner.has_groups;
+            self.heeds_direction |= inner.heeds_direction;
         }
-        if self.depth > MAX_DEPTH {
+        if u32::from(self.depth) > MAX_DEPTH {
             return Err(Fault::limit("objects within objects", MAX_DEPTH as usize, "levels"));
         }
         if self.weight as usize > MAX_WEIGHT {
@@ -61,6 +74,18 @@ impl Extent {
         }
         Ok(self)
     }
+}
+
+/// A value as the traits see it.
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum View<'a> {
+    Negative(&'a BigInt),
+    Cell(Cell),
+    Positive(&'a BigInt),
+    Element(&'a Element),
+    List(&'a List),
+    Curried(&'a Curried),
+    Address(usize),
 }
 
 impl Value {
@@ -71,8 +96,8 @@ impl Value {
         Ok(integer.to_i64().map_or_else(|| Self::Big(Rc::new(integer)), Self::Cell))
     }
 
-    pub fn list(items: impl IntoIterator<Item = Self>) -> Outcome<Self> {
-        List::new(items.into_iter().collect()).map(Self::List)
+    pub fn list<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Outcome<Self> {
+        List::new(items.into_iter().map(Into::into).collect()).map(Self::List)
     }
 
     pub fn curried(argument: Self, action: Self) -> Outcome<Self> {
@@ -88,29 +113,53 @@ impl Value {
         }
     }
 
-    fn extent(&self) -> Extent {
+    #[inline]
+    pub fn extent(&self) -> Extent {
+        let of_group = |group: &Group| Extent {
+            depth: group.identity().depth() as u16,
+            has_groups: true,
+            ..Extent::ATOM
+        };
         match self {
             Self::Cell(_) | Self::Big(_) => Extent::ATOM,
+            Self::Element(x) => Extent {
+                depth: x.depth() as u16,
+                heeds_direction: x.heeds_direction(),
+                ..Extent::ATOM
+            },
             Self::List(list) => list.extent(),
             Self::Curried(curried) => curried.extent,
+            Self::Group(group) => of_group(group),
+            Self::Map(map) => of_group(map.source()).max(of_group(map.target())),
         }
     }
 
-    /// Roughly the memory that dropping this value would free.
+    /// Roughly the memory that dropping this value would free. A group's caches are counted apart.
     pub fn unshared_bytes(&self) -> usize {
         match self {
             Self::Cell(_) => 0,
             Self::Big(big) => 64 + big.bits() as usize / 8,
+            Self::Element(element) => element.heap_bytes(),
             Self::List(list) => list.unshared_bytes(),
             Self::Curried(_) => size_of::<Curried>(),
+            Self::Group(group) => {
+                1024 + group.generators().iter().map(Element::heap_bytes).sum::<usize>()
+            }
+            Self::Map(_) => 1024,
         }
     }
 
-    fn rank(&self) -> u8 {
+    #[inline]
+    fn view(&self) -> View<'_> {
         match self {
-            Self::Cell(_) | Self::Big(_) => 0,
-            Self::List(_) => 1,
-            Self::Curried(_) => 2,
+            Self::Cell(cell) => View::Cell(*cell),
+            Self::Big(big) if **big < BigInt::ZERO => View::Negative(big),
+            Self::Big(big) => View::Positive(big),
+            Self::Element(element) => View::Element(element),
+            Self::List(list) => View::List(list),
+            Self::Curried(curried) => View::Curried(curried),
+            Self::Group(group) => View::Address(group.address()),
+            Self::Map(map) => View::Address(map.address()),
         }
     }
 }
@@ -122,17 +171,23 @@ pub fn check_bits(bits: u64) -> Outcome {
     Ok(())
 }
 
-/// The order of `Sort`: integers by size, then lists as in a dictionary.
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        self.view() == other.view()
+    }
+}
+
+impl Eq for Value {}
+
+impl Hash for Value {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.view().hash(state);
+    }
+}
+
 impl Ord for Value {
     fn cmp(&self, other: &Self) -> Ordering {
-        match (self, other) {
-            (Self::Cell(a), Self::Cell(b)) => a.cmp(b),
-            (Self::List(a), Self::List(b)) => a.items().cmp(&b.items()),
-            (Self::Curried(a), Self::Curried(b)) => {
-                (&a.argument, &a.action).cmp(&(&b.argument, &b.action))
-            }
-            _ => (self.rank(), self.to_integer()).cmp(&(other.rank(), other.to_integer())),
-        }
+        self.view().cmp(&other.view())
     }
 }
 
@@ -141,3 +196,15 @@ impl PartialOrd for Value {
         Some(self.cmp(other))
     }
 }
+
+macro_rules! value_from {
+    ($($type:ty => $variant:ident),*) => {$(
+        impl From<$type> for Value {
+            fn from(inner: $type) -> Self {
+                Self::$variant(inner)
+            }
+        }
+    )*};
+}
+
+value_from!(Cell => Cell, List => List, Element => Element, Group => Group, Homomorphism => Map);

@@ -1,0 +1,8 @@
+//! The ways to make a group.
+
+pub mod automorphism;
+pub mod named;
+pub mod operation;
+pub mod presented;
+pub mod products;
+pub mod quotient;

@@ -1,0 +1,194 @@
+//! The groups that textbooks name.
+
+use num_bigint::BigUint;
+
+use crate::algebra::chain::giant::Giant;
+use crate::algebra::context::Cx;
+use crate::algebra::element::any::{Element, Form};
+use crate::algebra::element::matrix::field::FiniteRing;
+use crate::algebra::element::matrix::square::MAX_SIZE;
+use crate::algebra::element::permutation::{Permutation, point};
+use crate::algebra::error::{Error, Result};
+use crate::algebra::group::core::{Group, Name, Recipe};
+use crate::algebra::group::linear::{Linear, Variety};
+use crate::algebra::numbers::generators_of_units;
+use crate::text::join;
+
+/// Larger cyclic groups are made of residues, since their permutations could not be listed.
+const CYCLIC_DEGREE: i64 = 10_000;
+/// The order of a larger symmetric group would not fit in a big integer.
+const SYMMETRIC_DEGREE: usize = 100_000;
+
+pub fn positive(number: i64, maker: &str) -> Result<u64> {
+    match number {
+        1.. => Ok(number as u64),
+        _ => Err(Error::invalid(format!("{maker} needs a positive number, but found {number}"))),
+    }
+}
+
+fn name(maker: &'static str, arguments: &[i64], title: String) -> Name {
+    Name { title, maker, arguments: arguments.to_vec(), linear: None, giant: None }
+}
+
+fn degree(number: i64, maker: &str) -> Result<u32> {
+    positive(number, maker)?;
+    Ok(point(number)? + 1)
+}
+
+fn of_permutations(name: Name, generators: Vec<Permutation>, order: BigUint, cx: Cx) -> Group {
+    let generators =
+        generators.into_iter().filter(|g| !g.is_identity()).map(Element::from).collect();
+    Group::assemble(
+        Permutation::IDENTITY.into(),
+        generators,
+        Recipe::Named(Box::new(name)),
+        Some(order),
+        cx,
+    )
+}
+
+fn cycle(points: std::ops::Range<u32>) -> Permutation {
+    Permutation::cycle(&points.collect::<Vec<u32>>())
+}
+
+impl Group {
+    /// The cyclic group of order n: the powers of (1 2 … n), or Z/n for n above 10,000.
+    pub fn cyclic(order: i64, cx: Cx) -> Result<Self> {
+        let name = name("Cyclic", &[order], format!("C{order}"));
+        if order > CYCLIC_DEGREE {
+            return Ok(Self::additive(name, order as u64, cx));
+        }
+        let degree = degree(order, "Cyclic")?;
+        Ok(of_permutations(name, vec![cycle(0..degree)], degree.into(), cx))
+    }
+
+    /// The symmetries of the n-gon, of order 2n.
+    pub fn dihedral(sides: i64, cx: Cx) -> Result<Self> {
+        let generators = match degree(sides, "Dihedral")? {
+            1 => vec![cycle(0..2)],
+            2 => vec![cycle(0..2), cycle(2..4)],
+            n => vec![
+                cycle(0..n),
+                Permutation::from_fn(n as usize, |corner| (n - corner as u32) % n),
+            ],
+        };
+        Ok(of_permutations(
+            name("Dihedral", &[sides], format!("D{sides}")),
+            generators,
+            (2 * sides as u64).into(),
+            cx,
+        ))
+    }
+
+    /// All permutations of 1 to n.
+    pub fn symmetric(degree: i64, cx: Cx) -> Result<Self> {
+        Self::named_giant(name("Symmetric", &[degree], format!("S{degree}")), false, cx)
+    }
+
+    /// The even permutations of 1 to n.
+    pub fn alternating(degree: i64, cx: Cx) -> Result<Self> {
+        Self::named_giant(name("Alternating", &[degree], format!("A{degree}")), true, cx)
+    }
+
+    fn named_giant(name: Name, even_only: bool, cx: Cx) -> Result<Self> {
+        if positive(name.arguments[0], name.maker)? > SYMMETRIC_DEGREE as u64 {
+            return Err(Error::limit(name.title, SYMMETRIC_DEGREE, "points"));
+        }
+        let giant = Giant { points: (0..name.arguments[0] as u32).collect(), even_only };
+        let (generators, order) = (giant.generators(), giant.order());
+        let recipe = Recipe::Named(Box::new(Name { giant: Some(giant), ..name }));
+        Ok(Self::assemble(Permutation::IDENTITY.into(), generators, recipe, Some(order), cx))
+    }
+
+    /// The product of cyclic groups of these orders, as disjoint cycles.
+    pub fn abelian(orders: &[i64], cx: Cx) -> Result<Self> {
+        const FACTORS: usize = 1_000;
+        if orders.len() > FACTORS {
+            return Err(Error::limit("this abelian group", FACTORS, "factors"));
+        }
+        let (mut generators, mut start) = (Vec::new(), 0);
+        for &order in orders {
+            let end = degree(i64::from(start) + i64::from(degree(order, "Abelian")?), "Abelian")?;
+            generators.push(cycle(start..end));
+            start = end;
+        }
+        let title = if orders.is_empty() {
+            "C1".into()
+        } else {
+            join(orders.iter().map(|n| format!("C{n}")), " × ")
+        };
+        let order = orders.iter().map(|&order| BigUint::from(order as u64)).product();
+        Ok(of_permutations(name("Abelian", orders, title), generators, order, cx))
+    }
+
+    /// The integers modulo m, under addition.
+    pub fn integers_mod(modulus: i64, cx: Cx) -> Result<Self> {
+        Ok(Self::additive(
+            name("Z/n", &[modulus], format!("Z/{modulus}")),
+            positive(modulus, "Z/n")?,
+            cx,
+        ))
+    }
+
+    fn additive(name: Name, modulus: u64, cx: Cx) -> Self {
+        let [zero, one] = [0, 1 % modulus].map(|value| Element(Form::Additive { modulus, value }));
+        Self::assemble(zero, vec![one], Recipe::Named(Box::new(name)), Some(modulus.into()), cx)
+    }
+
+    /// The residue classes that are prime to m, under multiplication.
+    pub fn units(modulus: i64, cx: Cx) -> Result<Self> {
+        let generators = generators_of_units(positive(modulus, "Units")?);
+        let generators = generators
+            .into_iter()
+            .map(|unit| Element::residue(unit, modulus))
+            .collect::<Result<_>>()?;
+        let recipe = Recipe::Named(Box::new(name("Units", &[modulus], format!("U({modulus})"))));
+        Ok(Self::assemble(Element::residue(1, modulus)?, generators, recipe, None, cx))
+    }
+
+    /// The invertible n × n matrices over GF(q).
+    pub fn general_linear(size: i64, field: i64, cx: Cx) -> Result<Self> {
+        Self::linear("GL", Variety::General, size, FiniteRing::field(field)?, cx)
+    }
+
+    /// The n × n matrices of determinant 1 over GF(q).
+    pub fn special_linear(size: i64, field: i64, cx: Cx) -> Result<Self> {
+        Self::linear("SL", Variety::Special, size, FiniteRing::field(field)?, cx)
+    }
+
+    /// SL(n, q), with each matrix standing for all its multiples.
+    pub fn projective_special_linear(size: i64, field: i64, cx: Cx) -> Result<Self> {
+        Self::linear("PSL", Variety::Projective, size, FiniteRing::field(field)?, cx)
+    }
+
+    /// The invertible n × n matrices over Z/m.
+    pub fn general_linear_mod(size: i64, modulus: i64, cx: Cx) -> Result<Self> {
+        Self::linear("GL-Mod", Variety::General, size, FiniteRing::integers_mod(modulus)?, cx)
+    }
+
+    fn linear(
+        maker: &'static str,
+        variety: Variety,
+        size: i64,
+        ring: FiniteRing,
+        cx: Cx,
+    ) -> Result<Self> {
+        if positive(size, maker)? > MAX_SIZE as u64 {
+            return Err(Error::limit("these matrices", MAX_SIZE, "rows and columns"));
+        }
+        let count = ring.size() as i64;
+        let title = if maker == "GL-Mod" {
+            format!("GL({size},Z/{count})")
+        } else {
+            format!("{maker}({size},{count})")
+        };
+        let linear = Linear { variety, size: size as usize, ring };
+        let (identity, order) = (linear.identity()?.into(), linear.order());
+        let generators = linear.generators()?.into_iter().map(Element::from).collect();
+        let recipe = Recipe::Named(Box::new(Name {
+            linear: Some(linear),
+            ..name(maker, &[size, count], title)
+        }));
+        Ok(Self::assemble(identity, generators, recipe, Some(order), cx))
+    }
+}

@@ -1,0 +1,89 @@
+//! Groups from generators and relations.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use super::named::positive;
+use crate::algebra::context::Cx;
+use crate::algebra::element::any::{Element, Family, Origin};
+use crate::algebra::element::free_word::FreeWord;
+use crate::algebra::error::{Error, Result};
+use crate::algebra::group::core::Group;
+use crate::algebra::presentation::cosets::CosetTable;
+use crate::algebra::presentation::{Letter, Presentation};
+use crate::algebra::table::cayley::Table;
+use crate::algebra::table::words::Tree;
+use crate::report::shorten;
+use crate::text::plain;
+
+#[derive(Debug)]
+pub struct Presented {
+    /// As the user wrote it.
+    pub text: String,
+    /// Set for the dicyclic group of order 4n.
+    pub dicyclic: Option<i64>,
+    pub presentation: Presentation,
+    /// A shortest word for each element.
+    words: Tree,
+}
+
+impl Origin for Presented {
+    fn name(&self, element: &Element, _: Cx) -> Result<String> {
+        let mut letters: Vec<Letter> =
+            self.words.path(element.as_numbered().map_or(0, |x| x.index)).collect();
+        letters.reverse();
+        Ok(FreeWord::from_letters(&letters, &self.presentation.names).to_string())
+    }
+
+    fn title(&self) -> String {
+        self.dicyclic
+            .map_or_else(|| format!("<{}>", shorten(&self.text, 80)), |n| format!("Dic{n}"))
+    }
+
+    fn same_as(&self, other: &dyn Any, _: Cx) -> Result<bool> {
+        Ok(other
+            .downcast_ref::<Self>()
+            .is_some_and(|o| (&o.presentation, o.dicyclic) == (&self.presentation, self.dicyclic)))
+    }
+}
+
+impl Group {
+    /// The group with generators and relations such as `a,b | a^4, b^2, (ab)^2`.
+    pub fn presented(text: &str, cx: Cx) -> Result<Self> {
+        Self::enumerated(text, None, cx)
+    }
+
+    /// The dicyclic group of order 4n.
+    pub fn dicyclic(quarter: i64, cx: Cx) -> Result<Self> {
+        let half = positive(quarter, "Dicyclic")?.min(u32::MAX.into()) * 2;
+        Self::enumerated(
+            &format!("a,b | a^{half}, b^2 = a^{}, a^b = a^-1", half / 2),
+            Some(quarter),
+            cx,
+        )
+    }
+
+    fn enumerated(text: &str, dicyclic: Option<i64>, cx: Cx) -> Result<Self> {
+        let presentation = Presentation::parse(text)?;
+        let (count, relators) = (presentation.names.len(), presentation.relators()?);
+        if presentation.has_infinite_abelianisation(&relators, cx.budget())? {
+            let witness =
+                "even if its generators commute, the relations leave an element of infinite order";
+            return Err(Error::witnessed("this group is infinite", witness.into()));
+        }
+        let cosets = CosetTable::enumerate(count, &relators, cx.budget())?;
+        let order = cosets.order();
+        let action = |letter: Letter| (0..order as u32).map(|x| cosets.times(x, letter)).collect();
+        let steps: Vec<Vec<u32>> = (0..2 * count as Letter).map(action).collect();
+        let words = Tree::new(order, &steps);
+        let table = Table::from_actions(
+            order,
+            &steps.into_iter().step_by(2).collect::<Vec<_>>(),
+            cx.budget(),
+        )?;
+        let text = plain(text).split_whitespace().collect::<Vec<_>>().join(" ");
+        let text = text.trim_matches(['<', '>', '⟨', '⟩', ' ']).to_owned();
+        let origin = Presented { text, dicyclic, presentation, words };
+        Ok(Self::of_family(&Family::new(origin, Arc::new(table), order as u64, cx)?))
+    }
+}

@@ -1,0 +1,238 @@
+//! The Schreier–Sims algorithm.
+//!
+//! Random elements only make it fast. A chain is complete when it reaches an order that is known,
+//! or when every Schreier generator has been sifted.
+
+use num_bigint::BigUint;
+
+use super::level::Level;
+use super::point::{Base, component};
+use crate::algebra::context::Cx;
+use crate::algebra::element::any::Element;
+use crate::algebra::error::{Error, Result};
+use crate::algebra::random::Random;
+
+/// How many random elements in a row must sift before the chain is verified.
+const PATIENCE: usize = 6;
+
+#[derive(Debug, Clone)]
+pub struct Chain {
+    identity: Element,
+    /// For pairs: the one side whose points are used. Empty means all of the element.
+    focus: Vec<usize>,
+    levels: Vec<Level>,
+    /// An element that was found to be the identity on the focus, but not on the other side.
+    pub leftover: Option<Element>,
+}
+
+/// Elements that soon become nearly uniform in the group that some generators generate.
+pub struct Shaker {
+    slots: Vec<Element>,
+    product: Element,
+    random: Random,
+}
+
+impl Shaker {
+    pub fn new(generators: &[Element], identity: &Element, cx: Cx) -> Result<Self> {
+        let repeated = generators.iter().chain(generators.is_empty().then_some(identity)).cycle();
+        let slots: Vec<Element> = repeated.take(generators.len().max(6)).cloned().collect();
+        let mut shaker = Self { slots, product: identity.clone(), random: Random::new(1) };
+        (0..24 + 3 * generators.len()).try_for_each(|_| shaker.next(cx).map(drop))?;
+        Ok(shaker)
+    }
+
+    /// One step of product replacement.
+    pub fn next(&mut self, cx: Cx) -> Result<Element> {
+        cx.poll()?;
+        let changed = self.random.index(self.slots.len());
+        let other = (changed + 1 + self.random.index(self.slots.len() - 1)) % self.slots.len();
+        self.slots[changed] = self.slots[changed].mul(&self.slots[other], cx)?;
+        self.product = self.product.mul(&self.slots[changed], cx)?;
+        Ok(self.product.clone())
+    }
+}
+
+impl Chain {
+    pub fn trivial(identity: &Element, focus: Option<usize>) -> Self {
+        Self {
+            identity: identity.clone(),
+            focus: focus.into_iter().collect(),
+            levels: vec![],
+            leftover: None,
+        }
+    }
+
+    pub fn order(&self) -> BigUint {
+        self.levels.iter().map(|level| BigUint::from(level.len())).product()
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        self.levels.iter().map(Level::heap_bytes).sum()
+    }
+
+    /// Grows the group by these elements. `order` is the result's, if that is known.
+    pub fn extend(&mut self, elements: &[Element], order: Option<&BigUint>, cx: Cx) -> Result<()> {
+        let was_trivial = self.levels.is_empty();
+        for element in elements {
+            if self.sift(element.clone(), 0, cx)?.0 != self.identity {
+                self.add(element, 0..=0, cx)?;
+                // Among many generators most are needless, which only a growing chain can see.
+                if elements.len() > 4 * PATIENCE {
+                    self.absorb(element.clone(), 0, cx)?;
+                }
+            }
+        }
+        let Some(top) = self.levels.first() else { return Ok(()) };
+        let generators: Vec<Element> = top.generators.iter().map(|(g, _)| g.clone()).collect();
+        if was_trivial && self.levels.len() == 1 {
+            self.seed_levels(cx)?;
+        }
+        let mut shaker = Shaker::new(&generators, &self.identity, cx)?;
+        let is_complete = |chain: &Self| order.is_some_and(|order| chain.order() == *order);
+        let mut successes = 0;
+        while successes < if order.is_some() { 8 * PATIENCE } else { PATIENCE } {
+            if successes == 0 && is_complete(self) {
+                return Ok(());
+            }
+            let grew = self.absorb(shaker.next(cx)?, 0, cx)?.is_some();
+            successes = if grew { 0 } else { successes + 1 };
+        }
+        self.verify(cx)
+    }
+
+    /// Adds a generator to some levels, the last of which may be new.
+    fn add(
+        &mut self,
+        element: &Element,
+        levels: std::ops::RangeInclusive<usize>,
+        cx: Cx,
+    ) -> Result<()> {
+        let [part, identity] = [element, &self.identity].map(|x| component(x, &self.focus));
+        let Some(mut base) = Base::moved_by(part, identity, cx)? else {
+            self.leftover.get_or_insert_with(|| element.clone());
+            return Ok(());
+        };
+        if *levels.end() == self.levels.len() {
+            base.path.splice(..0, self.focus.iter().copied());
+            self.levels.push(Level::new(base, &self.identity));
+        }
+        let generator = [(element.clone(), element.inverse(cx)?)];
+        self.levels[levels].iter_mut().try_for_each(|level| level.add(&generator, cx))
+    }
+
+    /// Gives each level two random elements of the stabiliser above it. They mostly generate that,
+    /// so levels have few generators, and verifying is quick.
+    fn seed_levels(&mut self, cx: Cx) -> Result<()> {
+        let mut random = Random::new(2);
+        let mut depth = 0;
+        while depth < self.levels.len() {
+            let mut walker = self.identity.clone();
+            for _ in 0..2 {
+                let level = &self.levels[depth];
+                for (generator, _) in
+                    level.generators.iter().cycle().take(2 * level.generators.len())
+                {
+                    walker = level
+                        .send_home(walker, random.index(level.len()), cx)?
+                        .mul(generator, cx)?;
+                }
+                let (fixing, _) = level.strip(walker.clone(), cx)?;
+                if fixing != self.identity {
+                    self.add(&fixing, depth + 1..=depth + 1, cx)?;
+                }
+            }
+            depth += 1;
+        }
+        Ok(())
+    }
+
+    /// Sifts an element of the group at level `depth`, and adds what is left to the levels below.
+    /// Gives the deepest level that grew.
+    fn absorb(&mut self, element: Element, depth: usize, cx: Cx) -> Result<Option<usize>> {
+        let (residue, stuck) = self.sift(element, depth, cx)?;
+        if residue == self.identity {
+            return Ok(None);
+        }
+        let is_leftover =
+            component(&residue, &self.focus) == component(&self.identity, &self.focus);
+        self.add(&residue, depth.max(1).min(stuck)..=stuck, cx)?;
+        Ok((!is_leftover).then_some(stuck))
+    }
+
+    fn verify(&mut self, cx: Cx) -> Result<()> {
+        let mut pending = self.levels.len();
+        while let Some(depth) = pending.checked_sub(1) {
+            pending = depth;
+            let mut place = 0;
+            while place < self.levels[depth].len() && pending == depth {
+                cx.poll()?;
+                for generator in self.levels[depth].schreier_generators(place, cx)? {
+                    if let Some(grown) = self.absorb(generator, depth + 1, cx)? {
+                        pending = pending.max(grown + 1);
+                    }
+                }
+                place += 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// What is left of an element, and the level that could not strip it.
+    pub fn sift(&self, mut element: Element, from: usize, cx: Cx) -> Result<(Element, usize)> {
+        for (depth, level) in self.levels.iter().enumerate().skip(from) {
+            let stripped;
+            (element, stripped) = level.strip(element, cx)?;
+            if !stripped {
+                return Ok((element, depth));
+            }
+        }
+        Ok((element, self.levels.len()))
+    }
+
+    pub fn contains(&self, element: &Element, cx: Cx) -> Result<bool> {
+        Ok(self.sift(element.clone(), 0, cx)?.0 == self.identity)
+    }
+
+    /// A uniformly random element.
+    pub fn random(&self, random: &mut Random, cx: Cx) -> Result<Element> {
+        let start = self.identity.clone();
+        self.levels
+            .iter()
+            .try_fold(start, |x, level| level.send_home(x, random.index(level.len()), cx))
+    }
+
+    /// Every element, in no useful order.
+    pub fn each_element(&self, visit: &mut impl FnMut(Element), cx: Cx) -> Result<()> {
+        let mut tails = vec![self.identity.clone()];
+        let Some((top, lower)) = self.levels.split_first() else {
+            return Ok(tails.into_iter().for_each(visit));
+        };
+        let prefixed =
+            |level: &Level, tails: &[Element], visit: &mut dyn FnMut(Element), cx: Cx| {
+                (0..level.len()).try_for_each(|place| -> Result<()> {
+                    let head = level.homing(place, cx)?;
+                    tails.iter().try_for_each(|tail| {
+                        cx.poll().and_then(|()| head.mul(tail, cx)).map(&mut *visit)
+                    })
+                })
+            };
+        for level in lower.iter().rev() {
+            let mut longer = Vec::with_capacity(tails.len() * level.len());
+            prefixed(level, &tails, &mut |element| longer.push(element), cx)?;
+            tails = longer;
+        }
+        prefixed(top, &tails, visit, cx)
+    }
+
+    /// The one element of the right coset of x that all its elements give.
+    pub fn coset_leader(&self, mut element: Element, cx: Cx) -> Result<Element> {
+        for level in &self.levels {
+            let images =
+                (0..level.len()).map(|place| Ok((level.image(place, &element, cx)?, place)));
+            let least = images.collect::<Result<Vec<_>>>()?.into_iter().min();
+            let (_, place) = least.ok_or_else(Error::not_a_group)?;
+            element = level.homing(place, cx)?.inverse(cx)?.mul(&element, cx)?;
+        }
+        Ok(element)
+    }
+}

@@ -1,0 +1,303 @@
+//! Products, inverses, powers and orders.
+
+use std::any::Any;
+use std::rc::Rc;
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, Signed};
+
+use super::any::{Element, Family, Form};
+use super::free_word::FreeWord;
+use super::matrix::order::{exponent_bound, trace_obstacle};
+use super::permutation::Permutation;
+use crate::algebra::context::{Cx, Direction};
+use crate::algebra::error::{Error, Result};
+use crate::algebra::numbers::{Factors, factor, inverse_mod, plus_mod, times_mod};
+
+/// How many powers are tried when nothing bounds an element's order.
+const MAX_POWERS: usize = 4_000_000;
+
+/// Refuses what was made while permutations multiplied the other way.
+pub fn check_direction(
+    made_under: Option<Direction>,
+    what: impl FnOnce() -> String,
+    cx: Cx,
+) -> Result<()> {
+    let Some(direction) = made_under.filter(|&direction| direction != cx.direction()) else {
+        return Ok(());
+    };
+    let word = if direction == Direction::LeftToRight { "Left->Right" } else { "Right->Left" };
+    Err(Error::witnessed(
+        format!("{} was made for the other direction of multiplication", what()),
+        format!("make it again, or go back with {word}"),
+    ))
+}
+
+impl Family {
+    #[inline]
+    pub fn check_direction(&self, cx: Cx) -> Result<()> {
+        check_direction(self.origin.direction(), || self.origin.title(), cx)
+    }
+}
+
+impl Element {
+    /// Whether the two can be multiplied.
+    pub(crate) fn is_akin(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Form::Permutation(_), Form::Permutation(_)) | (Form::Word(_), Form::Word(_)) => true,
+            (Form::Residue { modulus, .. }, Form::Residue { modulus: other, .. })
+            | (Form::Additive { modulus, .. }, Form::Additive { modulus: other, .. }) => {
+                modulus == other
+            }
+            (Form::Matrix(a), Form::Matrix(b)) => a.shape() == b.shape(),
+            (Form::Pair(a), Form::Pair(b)) => {
+                a.sides.iter().zip(&b.sides).all(|(a, b)| a.is_akin(b))
+            }
+            (Form::Numbered(a), Form::Numbered(b)) => a.family == b.family,
+            (Form::Automorphism(a), Form::Automorphism(b)) => a.0 == b.0,
+            (Form::Custom(a), Form::Custom(b)) => {
+                (&*a.0 as &dyn Any).type_id() == (&*b.0 as &dyn Any).type_id()
+                    && a.0.kind() == b.0.kind()
+            }
+            _ => false,
+        }
+    }
+
+    pub(crate) fn check_akin(&self, other: &Self, cx: Cx) -> Result<()> {
+        if self.is_akin(other) {
+            return Ok(());
+        }
+        let (this, that) = (self.describe(cx)?, other.describe(cx)?);
+        Err(Error::invalid(format!("{this} and {that} belong to different groups")))
+    }
+
+    /// Refuses an element of something that was made under the other direction.
+    pub(crate) fn check_direction(&self, cx: Cx) -> Result<()> {
+        match (self.sides(), self.family()) {
+            (Some(sides), _) => sides.iter().try_for_each(|side| side.check_direction(cx)),
+            (_, family) => family.map_or(Ok(()), |family| family.check_direction(cx)),
+        }
+    }
+
+    /// The product.
+    pub fn times(&self, other: &Self, cx: Cx) -> Result<Self> {
+        self.check_akin(other, cx)?;
+        self.check_direction(cx)?;
+        self.mul(other, cx)
+    }
+
+    /// The product of elements that are known to be akin.
+    #[inline]
+    pub(crate) fn mul(&self, other: &Self, cx: Cx) -> Result<Self> {
+        Ok(Self(match (&self.0, &other.0) {
+            (Form::Permutation(a), Form::Permutation(b)) => {
+                Form::Permutation(a.times(b, cx.direction()))
+            }
+            (Form::Numbered(a), Form::Numbered(b)) => {
+                return Ok(a.family.element(a.family.table.product(a.index, b.index)));
+            }
+            _ => return self.mul_other_kinds(other, cx),
+        }))
+    }
+
+    fn mul_other_kinds(&self, other: &Self, cx: Cx) -> Result<Self> {
+        Ok(Self(match (&self.0, &other.0) {
+            (&Form::Residue { modulus, value }, &Form::Residue { value: other, .. }) => {
+                Form::Residue { modulus, value: times_mod(value, other, modulus) }
+            }
+            (&Form::Additive { modulus, value }, &Form::Additive { value: other, .. }) => {
+                Form::Additive { modulus, value: plus_mod(value, other, modulus) }
+            }
+            (Form::Matrix(a), Form::Matrix(b)) => return Ok(a.times(b, cx.budget())?.into()),
+            (Form::Pair(a), Form::Pair(b)) => {
+                return Ok(Self::paired(
+                    a.sides[0].mul(&b.sides[0], cx)?,
+                    a.sides[1].mul(&b.sides[1], cx)?,
+                ));
+            }
+            (Form::Word(a), Form::Word(b)) => return Ok((**a).clone().times(b)?.into()),
+            (Form::Automorphism(a), Form::Automorphism(b)) => {
+                Form::Automorphism(Rc::new((a.0.clone(), a.1.times(&b.1, cx.direction()))))
+            }
+            (Form::Custom(a), Form::Custom(b)) => {
+                return self.of_own_kind(a.0.times(&*b.0, cx)?, cx);
+            }
+            _ => return Err(Error::not_a_group()),
+        }))
+    }
+
+    fn of_own_kind(&self, result: Self, cx: Cx) -> Result<Self> {
+        self.check_akin(&result, cx).map(|()| result)
+    }
+
+    /// The inverse.
+    pub fn inverse(&self, cx: Cx) -> Result<Self> {
+        Ok(Self(match &self.0 {
+            Form::Permutation(permutation) => Form::Permutation(permutation.inverse()),
+            &Form::Residue { modulus, value } => match inverse_mod(value, modulus) {
+                Some(value) => Form::Residue { modulus, value },
+                None => {
+                    let witness =
+                        format!("{value} and {modulus} share the factor {}", value.gcd(&modulus));
+                    return Err(Error::witnessed(
+                        format!("{value} has no inverse mod {modulus}"),
+                        witness,
+                    ));
+                }
+            },
+            &Form::Additive { modulus, value } => {
+                Form::Additive { modulus, value: (modulus - value) % modulus }
+            }
+            Form::Matrix(matrix) => return Ok(matrix.inverse(cx.budget())?.into()),
+            Form::Pair(pair) => {
+                return Ok(Self::paired(pair.sides[0].inverse(cx)?, pair.sides[1].inverse(cx)?));
+            }
+            Form::Word(word) => return Ok(word.inverse().into()),
+            Form::Numbered(x) => return Ok(x.family.element(x.family.table.inverse(x.index))),
+            Form::Automorphism(a) => Form::Automorphism(Rc::new((a.0.clone(), a.1.inverse()))),
+            Form::Custom(custom) => return self.of_own_kind(custom.0.inverse(cx)?, cx),
+        }))
+    }
+
+    /// The identity of any group that this element is in.
+    pub fn identity(&self, cx: Cx) -> Result<Self> {
+        Ok(Self(match &self.0 {
+            Form::Permutation(_) => Form::Permutation(Permutation::IDENTITY),
+            &Form::Residue { modulus, .. } => Form::Residue { modulus, value: 1 % modulus },
+            &Form::Additive { modulus, .. } => Form::Additive { modulus, value: 0 },
+            Form::Matrix(matrix) => return Ok(matrix.identity().into()),
+            Form::Pair(pair) => {
+                return Ok(Self::paired(pair.sides[0].identity(cx)?, pair.sides[1].identity(cx)?));
+            }
+            Form::Word(_) => return Ok(FreeWord::default().into()),
+            Form::Numbered(numbered) => return Ok(numbered.family.element(0)),
+            Form::Automorphism(a) => {
+                Form::Automorphism(Rc::new((a.0.clone(), Permutation::IDENTITY)))
+            }
+            Form::Custom(_) => return self.mul(&self.inverse(cx)?, cx),
+        }))
+    }
+
+    /// Any integer power.
+    pub fn power(&self, exponent: impl Into<BigInt>, cx: Cx) -> Result<Self> {
+        let exponent: BigInt = exponent.into();
+        self.check_direction(cx)?;
+        let base = if exponent.is_negative() { self.inverse(cx)? } else { self.clone() };
+        let times = exponent.magnitude();
+        let Some(top) = times.bits().checked_sub(1) else { return self.identity(cx) };
+        (0..top).rev().try_fold(base.clone(), |power, bit| {
+            cx.poll()?;
+            let square = power.mul(&power, cx)?;
+            if times.bit(bit) { square.mul(&base, cx) } else { Ok(square) }
+        })
+    }
+
+    /// b⁻¹ab, where this is a.
+    pub fn conjugate(&self, by: &Self, cx: Cx) -> Result<Self> {
+        by.inverse(cx)?.times(self, cx)?.mul(by, cx)
+    }
+
+    /// a⁻¹b⁻¹ab, where this is a.
+    pub fn commutator(&self, other: &Self, cx: Cx) -> Result<Self> {
+        self.inverse(cx)?.mul(&self.conjugate(other, cx)?, cx)
+    }
+
+    pub(crate) fn commutes_with(&self, other: &Self, cx: Cx) -> Result<bool> {
+        Ok(self.mul(other, cx)? == other.mul(self, cx)?)
+    }
+
+    /// The order, if it can be had at a glance.
+    #[inline]
+    pub(crate) fn small_order(&self) -> Option<u32> {
+        match &self.0 {
+            Form::Permutation(permutation) => permutation.small_order(),
+            Form::Numbered(x) => Some(x.family.table.orders()[x.index as usize]),
+            _ => None,
+        }
+    }
+
+    /// The order. An element of infinite order is refused.
+    pub fn order(&self, cx: Cx) -> Result<BigUint> {
+        if let Some(order) = self.small_order() {
+            return Ok(order.into());
+        }
+        let bound = match &self.0 {
+            Form::Permutation(permutation) => return Ok(permutation.order()),
+            Form::Automorphism(automorphism) => return Ok(automorphism.1.order()),
+            &Form::Additive { modulus, value } => return Ok((modulus / modulus.gcd(&value)).into()),
+            Form::Pair(pair) => return Ok(pair.sides[0].order(cx)?.lcm(&pair.sides[1].order(cx)?)),
+            Form::Word(word) if word.len() > 0 => {
+                return Err(Error::invalid(format!("{} has infinite order", self.describe(cx)?)));
+            }
+            &Form::Residue { modulus, .. } => {
+                let parts = factor(modulus).into_iter().map(|(p, k)| p.pow(k - 1) * (p - 1));
+                Some(factor(parts.fold(1, |exponent, part| exponent.lcm(&part))))
+            }
+            Form::Matrix(matrix) => {
+                matrix.ring().and_then(|ring| exponent_bound(ring, matrix.size).ok())
+            }
+            _ => None,
+        };
+        self.inverse(cx)?;
+        match bound {
+            Some(bound) => self.order_dividing(&bound, cx),
+            None => self.order_by_counting(cx),
+        }
+    }
+
+    pub(crate) fn may_have_infinite_order(&self) -> bool {
+        self.any_component(&|x| {
+            matches!(x.0, Form::Word(_)) || x.as_matrix().is_some_and(|m| m.ring().is_none())
+        })
+    }
+
+    /// Refuses the group that this element is in, if the element has infinite order.
+    pub(crate) fn check_finite_order(&self, cx: Cx) -> Result<()> {
+        match self.order(cx) {
+            Err(Error::Invalid { reason, witness }) => {
+                let witness =
+                    witness.map_or(reason.clone(), |witness| format!("{reason}: {witness}"));
+                Err(Error::witnessed("this group is infinite", witness))
+            }
+            other => other.map(drop),
+        }
+    }
+
+    fn order_dividing(&self, multiple: &Factors, cx: Cx) -> Result<BigUint> {
+        let identity = self.identity(cx)?;
+        let part = |&(prime, times): &(u64, u32)| BigUint::from(prime).pow(times);
+        let (whole, mut order): (BigUint, _) =
+            (multiple.iter().map(part).product(), BigUint::one());
+        for factor @ &(prime, times) in multiple {
+            let mut power = self.power(&whole / part(factor), cx)?;
+            for _ in 0..times {
+                if power == identity {
+                    break;
+                }
+                (power, order) = (power.power(prime, cx)?, order * prime);
+            }
+        }
+        Ok(order)
+    }
+
+    fn order_by_counting(&self, cx: Cx) -> Result<BigUint> {
+        let (identity, mut power) = (self.identity(cx)?, self.clone());
+        for exponent in 1..=MAX_POWERS {
+            cx.poll()?;
+            if power == identity {
+                return Ok(exponent.into());
+            }
+            if let Some(matrix) = power.as_matrix()
+                && let Some(obstacle) = trace_obstacle(matrix, cx.budget())?
+            {
+                let subject =
+                    if exponent == 1 { "it".into() } else { format!("its power {exponent}") };
+                let reason = format!("{} has infinite order", self.describe(cx)?);
+                return Err(Error::witnessed(reason, format!("{subject} {obstacle}")));
+            }
+            power = power.mul(self, cx)?;
+        }
+        Err(Error::limit("the order may be infinite: finding it", MAX_POWERS, "powers"))
+    }
+}

@@ -1,0 +1,8 @@
+//! Exact matrices: over Z/m, over GF(q), and over the cyclotomic numbers.
+
+mod cyclotomic;
+pub mod field;
+pub mod linear;
+pub mod order;
+mod parse;
+pub mod square;

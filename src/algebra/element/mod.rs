@@ -1,0 +1,8 @@
+//! Group elements of every kind, and their arithmetic.
+
+pub mod any;
+pub mod arithmetic;
+pub mod free_word;
+pub mod matrix;
+pub mod permutation;
+mod show;

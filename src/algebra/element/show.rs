@@ -1,0 +1,48 @@
+//! Elements as text.
+
+use super::any::{Element, Form};
+use crate::algebra::context::Cx;
+use crate::algebra::error::Result;
+use crate::report::shorten;
+
+impl Element {
+    /// The element as people write it.
+    pub fn text(&self, cx: Cx) -> Result<String> {
+        Ok(match &self.0 {
+            Form::Permutation(permutation) => permutation.to_string(),
+            Form::Residue { modulus, value } => format!("{value} {modulus} Residue"),
+            Form::Additive { value, .. } => value.to_string(),
+            Form::Matrix(matrix) => matrix.to_string(),
+            Form::Pair(pair) => {
+                format!("[{}, {}]", pair.sides[0].text(cx)?, pair.sides[1].text(cx)?)
+            }
+            Form::Word(word) => word.to_string(),
+            Form::Numbered(numbered) => numbered.family.origin.name(self, cx)?,
+            Form::Automorphism(automorphism) => automorphism.0.origin.name(self, cx)?,
+            Form::Custom(custom) => custom.0.text(cx)?,
+        })
+    }
+
+    /// The start of its text, for messages.
+    pub(crate) fn brief(&self, cx: Cx) -> Result<String> {
+        Ok(shorten(&self.text(cx)?, 80))
+    }
+
+    /// "the permutation (1 2)", for messages.
+    pub(crate) fn describe(&self, cx: Cx) -> Result<String> {
+        let text = self.brief(cx)?;
+        Ok(match &self.0 {
+            Form::Permutation(_) => format!("the permutation {text}"),
+            Form::Residue { modulus, value } => format!("the residue class {value} mod {modulus}"),
+            Form::Additive { modulus, .. } => format!("the element {text} of Z/{modulus}"),
+            Form::Matrix(_) => format!("the matrix {text}"),
+            Form::Pair(_) => format!("the pair {text}"),
+            Form::Word(_) => format!("the free word {text}"),
+            Form::Numbered(numbered) => {
+                format!("the element {text} of {}", numbered.family.origin.title())
+            }
+            Form::Automorphism(_) => format!("the automorphism {text}"),
+            Form::Custom(custom) => format!("the {} {text}", custom.0.kind_name()),
+        })
+    }
+}

@@ -1,0 +1,224 @@
+//! Homomorphisms.
+//!
+//! The pairs (x, f(x)) form a subgroup of the direct product. A chain for it on the points of the
+//! left side checks the map and applies it; one on the right side gives kernel and preimages.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use num_integer::Integer;
+
+use super::chain::schreier_sims::Chain;
+use super::context::{Cx, Direction};
+use super::element::any::Element;
+use super::element::arithmetic::check_direction;
+use super::error::{Error, Result};
+use super::group::core::{Group, cached};
+use super::random::Random;
+
+const SOURCE: usize = 0;
+const TARGET: usize = 1;
+
+/// A map between groups that is known to respect their products. It is cheap to clone.
+#[derive(Debug, Clone)]
+pub struct Homomorphism(Rc<Data>);
+
+#[derive(Debug)]
+struct Data {
+    source: Group,
+    target: Group,
+    generators: Vec<Element>,
+    images: Vec<Element>,
+    made_under: Option<Direction>,
+    forward: Chain,
+    backward: OnceCell<Chain>,
+}
+
+impl Homomorphism {
+    /// The homomorphism that sends generators of `source` to these images, if there is one.
+    pub fn new(
+        source: &Group,
+        target: &Group,
+        generators: Vec<Element>,
+        images: Vec<Element>,
+        cx: Cx,
+    ) -> Result<Self> {
+        if generators.len() != images.len() {
+            let (generators, images) = (generators.len(), images.len());
+            return Err(Error::invalid(format!(
+                "there are {generators} generators, but {images} images"
+            )));
+        }
+        let spanned = source.subgroup(generators.clone(), cx)?;
+        images.iter().try_for_each(|image| target.check_member(image, cx))?;
+        if let Some(missed) = spanned.outsider(source, cx)? {
+            let witness = format!("{} is not a product of them", missed.brief(cx)?);
+            return Err(Error::witnessed(
+                "a homomorphism needs images for elements that generate its source",
+                witness,
+            ));
+        }
+        let identity = Element::pair(source.identity().clone(), target.identity().clone())?;
+        let (pairs, mut forward) =
+            (paired(&generators, &images), Chain::trivial(&identity, Some(SOURCE)));
+        forward.extend(&pairs, None, cx)?;
+        if let Some(leftover) = &forward.leftover {
+            return Err(Error::witnessed(
+                "this map is no homomorphism",
+                contradiction(&pairs, leftover, cx)?,
+            ));
+        }
+        cx.cached(forward.heap_bytes());
+        let made_under = source.direction(cx).or(target.direction(cx));
+        let (source, target, backward) = (source.clone(), target.clone(), OnceCell::new());
+        Ok(Self(Rc::new(Data {
+            source,
+            target,
+            generators,
+            images,
+            made_under,
+            forward,
+            backward,
+        })))
+    }
+
+    /// The automorphism x ↦ a⁻¹xa.
+    pub fn inner(group: &Group, by: &Element, cx: Cx) -> Result<Self> {
+        group.check_member(by, cx)?;
+        let images =
+            group.generators().iter().map(|x| x.conjugate(by, cx)).collect::<Result<_>>()?;
+        Self::new(group, group, group.generators().to_vec(), images, cx)
+    }
+
+    /// The group that is mapped.
+    pub fn source(&self) -> &Group {
+        &self.0.source
+    }
+
+    /// The group that it is mapped into.
+    pub fn target(&self) -> &Group {
+        &self.0.target
+    }
+
+    /// The generators and their images.
+    pub(crate) fn definition(&self) -> [&[Element]; 2] {
+        [&self.0.generators, &self.0.images]
+    }
+
+    pub(crate) fn made_under(&self) -> Option<Direction> {
+        self.0.made_under
+    }
+
+    pub(crate) fn address(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
+    }
+
+    fn check_direction(&self, cx: Cx) -> Result<()> {
+        check_direction(self.0.made_under, || "this homomorphism".into(), cx)
+    }
+
+    /// The image of one element.
+    pub fn apply(&self, element: &Element, cx: Cx) -> Result<Element> {
+        self.check_direction(cx)?;
+        self.source().check_member(element, cx)?;
+        let pair = Element::paired(element.clone(), self.target().identity().clone());
+        side(&self.0.forward.sift(pair, 0, cx)?.0, TARGET).inverse(cx)
+    }
+
+    /// The subgroup of all images.
+    pub fn image(&self, cx: Cx) -> Result<Group> {
+        self.check_direction(cx)?;
+        Ok(self.target().spanned(self.0.images.clone(), None, cx))
+    }
+
+    fn backward(&self, cx: Cx) -> Result<&Chain> {
+        let order = self.image(cx)?.order(cx)?;
+        cached(&self.0.backward, || {
+            let identity =
+                Element::paired(self.source().identity().clone(), self.target().identity().clone());
+            let mut chain = Chain::trivial(&identity, Some(TARGET));
+            chain
+                .extend(&paired(&self.0.generators, &self.0.images), Some(&order), cx)
+                .map(|()| chain)
+        })
+    }
+
+    /// The elements that map to the identity.
+    pub fn kernel(&self, cx: Cx) -> Result<Group> {
+        let (backward, mut random) = (self.backward(cx)?, Random::default());
+        let order = self.source().order(cx)? / backward.order();
+        self.source().sampled(&order, cx, |cx| {
+            Ok(side(&backward.sift(self.0.forward.random(&mut random, cx)?, 0, cx)?.0, SOURCE)
+                .clone())
+        })
+    }
+
+    /// The elements that map into a subgroup of the target.
+    pub fn preimage(&self, subgroup: &Group, cx: Cx) -> Result<Group> {
+        self.target().check_subgroup(subgroup, cx)?;
+        let (reached, backward) =
+            (subgroup.intersection(&self.image(cx)?, cx)?, self.backward(cx)?);
+        let lift = |image: &Element| {
+            let pair = Element::paired(self.source().identity().clone(), image.clone());
+            side(&backward.sift(pair, 0, cx)?.0, SOURCE).inverse(cx)
+        };
+        let lifts: Vec<Element> = reached.generators().iter().map(lift).collect::<Result<_>>()?;
+        self.kernel(cx)?.joined(lifts, cx)
+    }
+
+    /// Whether the two are the same function.
+    pub fn equals(&self, other: &Self, cx: Cx) -> Result<bool> {
+        if self.address() == other.address() {
+            return Ok(true);
+        }
+        if self.target().identity() != other.target().identity()
+            || !self.source().equals(other.source(), cx)?
+        {
+            return Ok(false);
+        }
+        self.check_direction(cx)?;
+        let theirs = self.0.generators.iter().map(|generator| other.apply(generator, cx));
+        Ok(theirs.collect::<Result<Vec<_>>>()? == self.0.images)
+    }
+
+    /// `<x -> y, …>`.
+    pub(crate) fn arrows(generators: &[Element], images: &[Element], cx: Cx) -> Result<String> {
+        let arrow =
+            |(x, y): (&Element, &Element)| Ok(format!("{} -> {}", x.text(cx)?, y.text(cx)?));
+        Ok(format!(
+            "<{}>",
+            generators.iter().zip(images).map(arrow).collect::<Result<Vec<_>>>()?.join(", ")
+        ))
+    }
+}
+
+fn paired(generators: &[Element], images: &[Element]) -> Vec<Element> {
+    generators.iter().zip(images).map(|(x, y)| Element::paired(x.clone(), y.clone())).collect()
+}
+
+fn side(pair: &Element, side: usize) -> &Element {
+    pair.sides().map_or(pair, |sides| &sides[side])
+}
+
+/// The plainest sign that the pairs are not those of a homomorphism.
+fn contradiction(pairs: &[Element], leftover: &Element, cx: Cx) -> Result<String> {
+    const TRIED: usize = 8;
+    let mut candidates = pairs.to_vec();
+    for (place, first) in pairs.iter().enumerate().take(TRIED) {
+        for second in pairs.iter().skip(place + 1).take(TRIED) {
+            candidates.push(first.mul(second, cx)?);
+        }
+    }
+    for pair in &candidates {
+        let [x, y] = [SOURCE, TARGET].map(|which| side(pair, which));
+        let (order, image_order) = (x.order(cx)?, y.order(cx)?);
+        if !order.is_multiple_of(&image_order) {
+            let (x, y) = (x.brief(cx)?, y.brief(cx)?);
+            return Ok(format!(
+                "{x} has order {order}, but would map to {y}, which has order {image_order}"
+            ));
+        }
+    }
+    let image = side(leftover, TARGET).brief(cx)?;
+    Ok(format!("a product of the generators that is the identity would map to {image}"))
+}

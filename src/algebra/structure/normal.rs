@@ -1,0 +1,101 @@
+//! Normality, normal closures and commutator subgroups. None of these lists a group.
+
+use crate::algebra::chain::giant::Giant;
+use crate::algebra::context::Cx;
+use crate::algebra::element::any::Element;
+use crate::algebra::error::Result;
+use crate::algebra::group::core::Group;
+use crate::algebra::random::Random;
+
+impl Group {
+    /// A member of `subgroup` and one of this group that conjugates it out of the subgroup.
+    pub(crate) fn escape<'a>(
+        &'a self,
+        subgroup: &'a Self,
+        cx: Cx,
+    ) -> Result<Option<[&'a Element; 2]>> {
+        for member in subgroup.generators() {
+            for by in self.generators() {
+                if !subgroup.holds(&member.conjugate(by, cx)?, cx)? {
+                    return Ok(Some([member, by]));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    pub(crate) fn why_not_normal(&self, subgroup: &Self, cx: Cx) -> Result<Option<String>> {
+        let Some([member, by]) = self.escape(subgroup, cx)? else { return Ok(None) };
+        let [member, by, result] = [member, by, &member.conjugate(by, cx)?].map(|x| x.brief(cx));
+        Ok(Some(format!(
+            "{} conjugated by {} is {}, which is not in the subgroup",
+            member?, by?, result?
+        )))
+    }
+
+    /// Whether `other` is a normal subgroup of this group.
+    pub fn has_normal_subgroup(&self, other: &Self, cx: Cx) -> Result<bool> {
+        Ok(self.has_subgroup(other, cx)? && self.escape(other, cx)?.is_none())
+    }
+
+    /// The least normal subgroup that holds these members.
+    pub fn normal_closure(&self, members: &[Element], cx: Cx) -> Result<Self> {
+        members.iter().try_for_each(|member| self.check_member(member, cx))?;
+        if let Some(giant) = self.giant(cx)?.filter(|giant| giant.points.len() >= 5)
+            && members.iter().any(|member| member != self.identity())
+        {
+            let even_only = members.iter().filter_map(Element::as_permutation).all(|p| p.is_even());
+            return Ok(self.giant_subgroup(&Giant { points: giant.points.clone(), even_only }, cx));
+        }
+        let mut closure =
+            self.trivial_subgroup(cx).joined(self.mixed_conjugates(members, cx)?, cx)?;
+        closure = closure.joined(members.iter().cloned(), cx)?;
+        while let Some([member, by]) = self.escape(&closure, cx)? {
+            closure = closure.with(member.conjugate(by, cx)?, cx)?;
+        }
+        Ok(closure)
+    }
+
+    /// In a large group, a few products of random conjugates span the closure in far fewer steps.
+    fn mixed_conjugates(&self, members: &[Element], cx: Cx) -> Result<Vec<Element>> {
+        let bits = self.order(cx)?.bits() as usize;
+        if bits < 24 || members.is_empty() {
+            return Ok(vec![]);
+        }
+        let (mut random, mut product, mut mixed) =
+            (Random::default(), self.identity().clone(), Vec::new());
+        for _ in 0..3 {
+            for _ in 0..bits.min(200) / 2 {
+                let by = self.random(&mut random, cx)?;
+                product =
+                    product.mul(&members[random.index(members.len())].conjugate(&by, cx)?, cx)?;
+            }
+            mixed.push(product.clone());
+        }
+        Ok(mixed)
+    }
+
+    pub(crate) fn giant_subgroup(&self, giant: &Giant, cx: Cx) -> Self {
+        self.spanned(giant.generators(), Some(giant.order()), cx)
+    }
+
+    /// The subgroup that the commutators of this group with a normal subgroup generate.
+    pub(crate) fn commutators_with(&self, normal: &Self, cx: Cx) -> Result<Self> {
+        let mut commutators = Vec::new();
+        for x in normal.few_generators(cx)? {
+            for y in self.few_generators(cx)? {
+                commutators.extend(Some(x.commutator(&y, cx)?).filter(|c| c != self.identity()));
+            }
+        }
+        if commutators.is_empty() {
+            Ok(self.trivial_subgroup(cx))
+        } else {
+            self.normal_closure(&commutators, cx)
+        }
+    }
+
+    /// The subgroup that the commutators generate.
+    pub fn derived_subgroup(&self, cx: Cx) -> Result<Self> {
+        self.commutators_with(self, cx)
+    }
+}

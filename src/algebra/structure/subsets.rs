@@ -1,0 +1,98 @@
+//! Subgroups that are given by their members rather than by generators.
+
+use num_bigint::BigUint;
+
+use crate::algebra::context::Cx;
+use crate::algebra::element::any::Element;
+use crate::algebra::error::{Error, Result};
+use crate::algebra::group::core::Group;
+
+impl Group {
+    /// The subgroup of a known order, from a source of its elements that is uniformly random.
+    pub(crate) fn sampled(
+        &self,
+        order: &BigUint,
+        cx: Cx,
+        mut sample: impl FnMut(Cx) -> Result<Element>,
+    ) -> Result<Self> {
+        /// Each sample enlarges a proper subgroup with probability at least a half.
+        const HOPELESS: usize = 200;
+        let (mut subgroup, mut misses) = (self.trivial_subgroup(cx), 0);
+        while subgroup.order(cx)? != *order {
+            let element = sample(cx)?;
+            if !subgroup.holds(&element, cx)? {
+                (subgroup, misses) = (subgroup.with(element, cx)?, 0);
+            } else if misses == HOPELESS {
+                return Err(Error::not_a_group());
+            }
+            misses += 1;
+        }
+        Ok(subgroup)
+    }
+
+    /// The members that pass a test, which are known to form a subgroup.
+    pub(crate) fn filtered(
+        &self,
+        cx: Cx,
+        mut test: impl FnMut(&Element, Cx) -> Result<bool>,
+    ) -> Result<Self> {
+        let mut subgroup = self.trivial_subgroup(cx);
+        for element in self.listing(cx)?.iter() {
+            cx.poll()?;
+            if test(&element, cx)? && !subgroup.holds(&element, cx)? {
+                subgroup = subgroup.with(element, cx)?;
+            }
+        }
+        Ok(subgroup)
+    }
+
+    /// The members that pass a test. If they do not form a subgroup, that is refused.
+    pub fn subgroup_where(
+        &self,
+        cx: Cx,
+        mut test: impl FnMut(&Element, Cx) -> Result<bool>,
+    ) -> Result<Self> {
+        let listing = self.listing(cx)?;
+        let passes: Vec<bool> =
+            listing.iter().map(|x| cx.poll().and_then(|()| test(&x, cx))).collect::<Result<_>>()?;
+        let members =
+            || listing.iter().zip(&passes).filter(|(_, passes)| **passes).map(|(member, _)| member);
+        let subgroup = self.trivial_subgroup(cx).joined(members(), cx)?;
+        if subgroup.size(cx)? == members().count() {
+            return Ok(subgroup);
+        }
+        for member in members() {
+            for generator in subgroup.generators() {
+                let product = member.mul(generator, cx)?;
+                if !passes[listing.index_of(&product)? as usize] {
+                    let [x, y, product] =
+                        [&member, generator, &product].map(|element| element.brief(cx));
+                    let witness =
+                        format!("{} and {} pass, but their product {} does not", x?, y?, product?);
+                    return Err(Error::witnessed(
+                        "the elements that pass the test are not closed under the product",
+                        witness,
+                    ));
+                }
+            }
+        }
+        Err(Error::witnessed(
+            "the elements that pass the test are no subgroup",
+            "not even the identity passes".into(),
+        ))
+    }
+
+    /// The elements that the two groups share.
+    pub fn intersection(&self, other: &Self, cx: Cx) -> Result<Self> {
+        let (small, large) =
+            if self.order(cx)? <= other.order(cx)? { (self, other) } else { (other, self) };
+        if large.has_subgroup(small, cx)? {
+            return Ok(small.clone());
+        }
+        if let Some(common) = small.residue_intersection(large, cx)? {
+            return Ok(common);
+        }
+        let common = small.filtered(cx, |element, cx| large.holds(element, cx))?;
+        Ok(self.spanned(common.generators().to_vec(), Some(common.order(cx)?), cx))
+    }
+}

@@ -1,0 +1,80 @@
+//! Sylow subgroups.
+
+use num_bigint::BigUint;
+
+use crate::algebra::chain::giant::Giant;
+use crate::algebra::context::Cx;
+use crate::algebra::element::any::Element;
+use crate::algebra::element::permutation::Permutation;
+use crate::algebra::error::{Error, Result};
+use crate::algebra::group::core::{Group, Recipe};
+use crate::algebra::numbers::{is_prime, remove_prime};
+
+impl Group {
+    /// A subgroup whose order is the highest power of the prime that divides the group's.
+    pub fn sylow(&self, prime: u64, cx: Cx) -> Result<Self> {
+        if !is_prime(prime) {
+            return Err(Error::invalid(format!("Sylow needs a prime, but found {}", prime as i64)));
+        }
+        if let Some(custom) = self.identity().foreign()
+            && let Some(generators) = custom.sylow(&self.given_generators(), prime, cx)?
+        {
+            return self.subgroup(generators, cx);
+        }
+        let mut rest = self.order(cx)?;
+        let order = BigUint::from(prime).pow(remove_prime(&mut rest, prime));
+        if order == 1u32.into() {
+            return Ok(self.trivial_subgroup(cx));
+        }
+        if rest == 1u32.into() || self.is_abelian(cx)? {
+            return self.with_powers(&self.trivial_subgroup(cx), &rest, cx);
+        }
+        if let Recipe::Direct(left, right) = self.recipe() {
+            let generators = left.sylow(prime, cx)?.paired_generators(&right.sylow(prime, cx)?);
+            return Ok(self.spanned(generators, Some(order), cx));
+        }
+        if let Some(giant) = self.giant(cx)? {
+            return Ok(self.spanned(wreath_generators(giant, prime as usize), Some(order), cx));
+        }
+        // A p-subgroup that is not yet Sylow has index p in a larger one.
+        let (listing, mut subgroup) = (self.listing(cx)?, self.trivial_subgroup(cx));
+        let mut candidates = listing.iter().cycle().take(listing.len() * order.bits() as usize);
+        while subgroup.order(cx)? != order {
+            let x = candidates.next().ok_or_else(Error::not_a_group)?;
+            if subgroup.holds(&x.power(prime, cx)?, cx)?
+                && !subgroup.holds(&x, cx)?
+                && subgroup.is_normalized_by(&x, cx)?
+            {
+                subgroup = subgroup.with(x, cx)?;
+            }
+        }
+        Ok(subgroup)
+    }
+}
+
+/// The points fall into blocks whose sizes are powers of p, and each generator rotates the p parts
+/// at the start of a block.
+fn wreath_generators(giant: &Giant, prime: usize) -> Vec<Element> {
+    let (mut rotations, mut points) = (Vec::new(), &giant.points[..]);
+    while points.len() >= prime {
+        let height = points.len().ilog(prime);
+        for part in (0..height).map(|level| prime.pow(level)) {
+            let cycle =
+                |start: usize| points[start..part * prime].iter().step_by(part).copied().collect();
+            rotations
+                .push(Permutation::from_disjoint(&(0..part).map(cycle).collect::<Vec<Vec<u32>>>()));
+        }
+        points = &points[prime.pow(height)..];
+    }
+    if let Some(odd) =
+        rotations.iter().find(|rotation| giant.even_only && !rotation.is_even()).cloned()
+    {
+        // Schreier's generators for the even half.
+        let even_forms = |x: &Permutation| match x.is_even() {
+            true => [x.clone(), odd.then(x).then(&odd.inverse())],
+            false => [x.then(&odd.inverse()), odd.then(x)],
+        };
+        rotations = rotations.iter().flat_map(even_forms).filter(|x| !x.is_identity()).collect();
+    }
+    rotations.into_iter().map(Element::from).collect()
+}

@@ -1,0 +1,118 @@
+//! Equality and order by value, for values that hold groups and maps.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::forth::fault::Outcome;
+use crate::forth::machine::Machine;
+use crate::forth::value::Value;
+
+/// Groups up to this order are sorted by their elements; larger ones by their order alone.
+const SORTED_BY_ELEMENTS: usize = 20_000;
+
+impl Machine {
+    pub fn equal(&mut self, left: &Value, right: &Value) -> Outcome<bool> {
+        Ok(match (left, right) {
+            _ if !left.extent().has_groups && !right.extent().has_groups => left == right,
+            (Value::List(a), Value::List(b)) => self.all_equal(&a.items(), &b.items())?,
+            (Value::Curried(a), Value::Curried(b)) => {
+                self.equal(&a.argument, &b.argument)? && self.equal(&a.action, &b.action)?
+            }
+            (Value::Group(a), Value::Group(b)) => a.equals(b, self)?,
+            (Value::Map(a), Value::Map(b)) => a.equals(b, self)?,
+            (Value::Map(map), Value::Element(element))
+            | (Value::Element(element), Value::Map(map)) => element
+                .to_homomorphism(self)?
+                .map_or(Ok(false), |other| map.equals(&other, self))?,
+            _ => false,
+        })
+    }
+
+    pub fn all_equal(&mut self, left: &[Value], right: &[Value]) -> Outcome<bool> {
+        let mut pairs = left.iter().zip(right);
+        pairs.try_fold(left.len() == right.len(), |all, (a, b)| Ok(all && self.equal(a, b)?))
+    }
+
+    /// A stand-in without groups that sorts in the value's place. Equal values have equal keys.
+    fn sort_key(&mut self, value: &Value) -> Outcome<Value> {
+        self.budget.poll()?;
+        let parts = match value {
+            _ if !value.extent().has_groups => return Ok(value.clone()),
+            Value::List(list) => {
+                list.items().iter().map(|item| self.sort_key(item)).collect::<Outcome<_>>()?
+            }
+            Value::Group(group) => {
+                let elements = if group.size(self)? <= SORTED_BY_ELEMENTS {
+                    group.elements(self)?
+                } else {
+                    vec![]
+                };
+                vec![Value::integer(group.order(self)?)?, Value::list(elements)?]
+            }
+            Value::Map(map) if map.source().size(self)? <= SORTED_BY_ELEMENTS => {
+                let images = map
+                    .source()
+                    .elements(self)?
+                    .into_iter()
+                    .map(|x| Ok(map.apply(&x, self)?.into()));
+                images.collect::<Outcome<_>>()?
+            }
+            _ => vec![],
+        };
+        Value::list::<Value>(parts)
+    }
+
+    pub fn sorted(&mut self, mut items: Vec<Value>) -> Outcome<Vec<Value>> {
+        if !items.iter().any(|item| item.extent().has_groups) {
+            items.sort_unstable();
+            return Ok(items);
+        }
+        let mut keyed: Vec<(Value, Value)> = items
+            .into_iter()
+            .map(|item| Ok((self.sort_key(&item)?, item)))
+            .collect::<Outcome<_>>()?;
+        keyed.sort_by(|a, b| a.0.cmp(&b.0));
+        Ok(keyed.into_iter().map(|(_, item)| item).collect())
+    }
+
+    /// The items without any that equals an earlier one.
+    pub fn distinct(&mut self, items: &[Value]) -> Outcome<Vec<Value>> {
+        if !items.iter().any(|item| item.extent().has_groups) {
+            let polled = items.iter().take_while(|_| self.budget.poll().is_ok());
+            let distinct: IndexSet<Value, FxBuildHasher> = polled.cloned().collect();
+            self.budget.poll()?;
+            return Ok(distinct.into_iter().collect());
+        }
+        let (mut distinct, mut by_key) = (Vec::new(), FxHashMap::<Value, Vec<&Value>>::default());
+        for item in items {
+            let alike = by_key.entry(self.sort_key(item)?).or_default();
+            if !alike.iter().try_fold(false, |any, earlier| {
+                Ok(any || self.equal(earlier, item)?) as Outcome<_>
+            })? {
+                alike.push(item);
+                distinct.push(item.clone());
+            }
+        }
+        Ok(distinct)
+    }
+
+    /// The distinct items of `first` that are in `second` too.
+    pub fn common(&mut self, first: &[Value], second: &[Value]) -> Outcome<Vec<Value>> {
+        let mut common = self.distinct(first)?;
+        if common.len() > 1 && !first.iter().chain(second).any(|item| item.extent().has_groups) {
+            let others: IndexSet<&Value, FxBuildHasher> = second.iter().collect();
+            common.retain(|item| others.contains(item));
+            return Ok(common);
+        }
+        let mut found = Vec::new();
+        for item in common {
+            if second
+                .iter()
+                .try_fold(false, |any, other| Ok(any || self.equal(&item, other)?) as Outcome<_>)?
+            {
+                found.push(item);
+            }
+        }
+        Ok(found)
+    }
+}

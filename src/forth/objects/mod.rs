@@ -1,0 +1,9 @@
+//! How the machine and the algebra meet: showing, comparing and converting objects, the current
+//! group, and elements whose operations are the user's words.
+
+pub mod arguments;
+mod compare;
+mod current;
+pub mod kinds;
+pub mod labelled;
+pub mod show;

@@ -1,0 +1,200 @@
+//! Phrases for elements, groups and maps.
+
+use std::rc::Rc;
+
+use super::phrase::{self, Names, Phrase, list_of, number};
+use crate::algebra::build::automorphism::Symmetries;
+use crate::algebra::build::presented::Presented;
+use crate::algebra::build::products::Semidirect;
+use crate::algebra::build::quotient::Cosets;
+use crate::algebra::element::any::{Family, Form};
+use crate::algebra::group::core::Recipe;
+use crate::algebra::library::Shelved;
+use crate::algebra::{Direction, Element, Group, Homomorphism, Matrix};
+use crate::forth::objects::kinds::UserElement;
+use crate::forth::objects::labelled::Labelled;
+use crate::text::join;
+
+fn elements<'m>(names: &mut dyn Names<'m>, items: &[Element]) -> Phrase {
+    list_of(names, items, element)
+}
+
+fn numbers<'m>(names: &mut dyn Names<'m>, items: impl IntoIterator<Item = u32>) -> Phrase {
+    list_of(names, &items.into_iter().collect::<Vec<u32>>(), |names, item| Ok(number(names, item)))
+}
+
+/// The arguments, and then a word that must run under the given direction.
+fn made<'m>(
+    names: &mut dyn Names<'m>,
+    arguments: &[String],
+    word: &str,
+    direction: Option<Direction>,
+) -> Phrase {
+    Ok(format!("{} {}", arguments.join(" "), names.directed(word, direction)?))
+}
+
+pub fn element<'m>(names: &mut dyn Names<'m>, element: &Element) -> Phrase {
+    let (arguments, word, direction) = match &element.0 {
+        Form::Permutation(permutation) => {
+            return Ok(permutation_literal(names, permutation.to_string()));
+        }
+        Form::Matrix(matrix) => return Ok(matrix_literal(names, matrix)),
+        Form::Word(word) => return Ok(format!("{} {word}\"", names.system("Word\""))),
+        Form::Residue { modulus, value } => {
+            (vec![number(names, value), number(names, modulus)], "Residue", None)
+        }
+        Form::Additive { modulus, value } => {
+            (vec![number(names, value), number(names, modulus)], "Additive", None)
+        }
+        Form::Pair(pair) => (
+            vec![self::element(names, &pair.sides[0])?, self::element(names, &pair.sides[1])?],
+            "Pair",
+            None,
+        ),
+        Form::Numbered(x) => match x.family.origin::<Cosets>() {
+            Some(cosets) => {
+                let representative =
+                    self::element(names, &cosets.representatives[x.index as usize])?;
+                (
+                    vec![representative, family(names, &x.family)?],
+                    "Coset",
+                    x.family.origin.direction(),
+                )
+            }
+            None => (vec![family(names, &x.family)?, number(names, x.index)], "Nth", None),
+        },
+        Form::Automorphism(automorphism) => {
+            let (family, permutation) = &**automorphism;
+            let Some(origin) = family.origin::<Symmetries>() else {
+                return names.lost("an automorphism");
+            };
+            let images = family.table.generators().iter().flat_map(|&x| [x, permutation.image(x)]);
+            (
+                vec![shared(names, &origin.group)?, numbers(names, images)?],
+                "Restore-Automorphism",
+                family.origin.direction(),
+            )
+        }
+        Form::Custom(_) => {
+            let Some(UserElement { methods, value }) = element.as_custom() else {
+                return names.lost("a foreign element");
+            };
+            let (value, kind) = (phrase::value(names, value)?, methods.kind);
+            match names.name(kind).filter(|_| names.may_run_user_words()) {
+                Some(kind) => return Ok(format!("{value} {kind}")),
+                None => (vec![value, phrase::token(names, kind)?], "Restore-Element", None),
+            }
+        }
+    };
+    made(names, &arguments, word, direction)
+}
+
+/// Commas, or a second spelling of the identity, keep a user's word from capturing the literal.
+fn permutation_literal<'m>(names: &dyn Names<'m>, text: String) -> String {
+    let first_word = text.split(' ').next().unwrap_or_default();
+    let namesake = names.machine().dictionary.namesakes(first_word).next();
+    match namesake {
+        Some(_) if text == "()" => "()()".into(),
+        Some(_) => text.replace(' ', ","),
+        None => text,
+    }
+}
+
+fn matrix_literal<'m>(names: &dyn Names<'m>, matrix: &Matrix) -> String {
+    let literal = format!(
+        "{} {}\"",
+        names.system("Matrix\""),
+        Matrix { projective: false, ..matrix.clone() }
+    );
+    if matrix.projective { format!("{literal} {}", names.system("Projective")) } else { literal }
+}
+
+/// The group of all a family's elements.
+fn family<'m>(names: &mut dyn Names<'m>, family: &Rc<Family>) -> Phrase {
+    if let Some(Shelved { number: shelf, .. }) = family.origin() {
+        return Ok(format!("{} {}", number(names, shelf), names.system("Library-Group")));
+    }
+    names.shared(Rc::as_ptr(family).addr(), &|names| {
+        let (arguments, word) = if let Some(presented) = family.origin::<Presented>() {
+            match presented.dicyclic {
+                Some(quarter) => (vec![number(names, quarter)], "Dicyclic"),
+                None => return Ok(format!("{} {}\"", names.system("Group\""), presented.text)),
+            }
+        } else if let Some(cosets) = family.origin::<Cosets>() {
+            (vec![group(names, &cosets.group)?, group(names, &cosets.normal)?], "Quotient")
+        } else if let Some(product) = family.origin::<Semidirect>() {
+            let (normal, acting) =
+                (group(names, &product.normal)?, group(names, product.action.source())?);
+            (vec![normal, acting, map(names, &product.action)?], "Semidirect")
+        } else if let Some(labelled) = family.origin::<Labelled>() {
+            let table = &family.table;
+            let action = |names: &mut dyn Names<'m>, &by: &u32| {
+                numbers(names, table.elements().map(|x| table.product(x, by)))
+            };
+            let labels = list_of(names, &labelled.labels, phrase::value)?;
+            (vec![labels, list_of(names, table.generators(), action)?], "Restore-Table")
+        } else {
+            return names.lost("a group of an unknown kind");
+        };
+        made(names, &arguments, word, family.origin.direction())
+    })
+}
+
+/// A group that many objects may refer to.
+fn shared<'m>(names: &mut dyn Names<'m>, shared: &Group) -> Phrase {
+    match shared.recipe() {
+        Recipe::Named(_) | Recipe::Family => group(names, shared),
+        _ => names.shared(shared.address(), &|names| group(names, shared)),
+    }
+}
+
+pub fn group<'m>(names: &mut dyn Names<'m>, of: &Group) -> Phrase {
+    let has_user_kind = of.identity().any_component(&|x| x.foreign().is_some());
+    let direction = of.made_under().or(of.identity().made_under());
+    let (arguments, word) = match (of.recipe(), of.identity().family()) {
+        (Recipe::Family, Some(whole)) => return family(names, whole),
+        (Recipe::Named(name), _) => {
+            let arguments =
+                join(name.arguments.iter().map(|argument| number(names, argument)), " ");
+            let listed = format!("{} {arguments} {}", names.system("{"), names.system("}"));
+            (vec![if name.maker == "Abelian" { listed } else { arguments }], name.maker)
+        }
+        (Recipe::Direct(left, right), _) => {
+            (vec![group(names, left)?, group(names, right)?], "Direct")
+        }
+        (Recipe::Automorphisms, _) if let Some((base, _)) = of.identity().as_automorphism() => {
+            (vec![shared(names, base)?], "Automorphisms")
+        }
+        (recipe, _) if has_user_kind && !names.may_run_user_words() => {
+            let ambient = if let Recipe::Subgroup(ambient) = recipe {
+                shared(names, ambient)?
+            } else {
+                number(names, 0)
+            };
+            (
+                vec![ambient, element(names, of.identity())?, elements(names, of.generators())?],
+                "Restore-Group",
+            )
+        }
+        (Recipe::Subgroup(ambient), _) => {
+            (vec![shared(names, ambient)?, members(names, of, of.generators())?], "Subgroup")
+        }
+        _ => (vec![elements(names, &of.given_generators())?], "Group"),
+    };
+    made(names, &arguments, word, direction)
+}
+
+/// Members of a group, as numbers where those cannot change.
+fn members<'m>(names: &mut dyn Names<'m>, of: &Group, items: &[Element]) -> Phrase {
+    match of.ambient().whole_family().filter(|family| family.origin::<Cosets>().is_none()) {
+        Some(_) => numbers(names, items.iter().filter_map(Element::as_numbered).map(|x| x.index)),
+        None => elements(names, items),
+    }
+}
+
+pub fn map<'m>(names: &mut dyn Names<'m>, map: &Homomorphism) -> Phrase {
+    let ([generators, images], source, target) = (map.definition(), map.source(), map.target());
+    let groups = [shared(names, source)?, shared(names, target)?];
+    let lists = [members(names, source, generators)?, members(names, target, images)?];
+    made(names, &[groups, lists].concat(), "Hom", map.made_under())
+}
