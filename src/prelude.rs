@@ -21,4 +21,5 @@ pub const CHAPTERS: &[Chapter] = &[
     chapter!("Elements", "elements.gw"),
     chapter!("Orders and tables", "orders.gw"),
     chapter!("Orders and tables", "table.gw"),
+    chapter!("The library", "library.gw"),
 ];

@@ -37,4 +37,6 @@ pub use self::element::permutation::Permutation;
 pub use self::error::{Error, Result};
 pub use self::group::core::Group;
 pub use self::homomorphism::Homomorphism;
+#[doc(hidden)]
+pub use self::library::construct::Construction;
 pub use self::random::Random;

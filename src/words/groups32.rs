@@ -1,6 +1,6 @@
 //! The current group, and the numbers and names of its elements.
 
-use crate::algebra::library::{self, LETTERED_ORDER};
+use crate::algebra::library::shelf::{self, LETTERED_ORDER};
 use crate::algebra::{Direction, Element};
 use crate::forth::builtin::{Topic, word};
 use crate::forth::cell::Cell;
@@ -67,7 +67,7 @@ pub static TOPIC: Topic = Topic {
             "Bounds for a DO loop over the library's groups of order n.",
             ["8 Groups-Of-Order DO I . LOOP", "10 11 12 13 14"],
             |m| {
-                let numbers = library::numbers_of_order(m.pop_number()?)?;
+                let numbers = shelf::numbers_of_order(m.pop_number()?)?;
                 m.push_all([numbers.end as Cell, numbers.start as Cell])
             },
         ),

@@ -12,6 +12,7 @@ mod exceptions;
 mod files;
 mod groups32;
 mod inspecting;
+mod library;
 mod lists;
 mod maps;
 mod memory;
@@ -23,6 +24,7 @@ mod saving;
 mod search_order;
 mod stack;
 mod strings;
+mod structure;
 mod subgroups;
 mod testing;
 
@@ -37,6 +39,8 @@ pub static TOPICS: &[&Topic] = &[
     &subgroups::TOPIC,
     &questions::TOPIC,
     &maps::TOPIC,
+    &structure::TOPIC,
+    &library::TOPIC,
     &lists::TOPIC,
     &inspecting::TOPIC,
     &saving::TOPIC,

@@ -12,5 +12,6 @@ mod machine;
 mod prompt;
 mod saving;
 mod scripts;
+mod structure;
 #[cfg(unix)]
 mod terminal;

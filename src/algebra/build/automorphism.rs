@@ -91,11 +91,11 @@ impl Homomorphism {
         }
         let family = Symmetries::family(source, cx)?;
         let (listing, table) = (source.listing(cx)?, &family.table);
-        let times =
-            |factor: u32| table.elements().map(|x| table.product(x, factor)).collect::<Vec<u32>>();
+
         let steps: Vec<Vec<u32>> =
-            table.generators().iter().map(|&generator| times(generator)).collect();
-        let image_step = |&g: &u32| Ok(times(listing.index_of(&self.apply(&listing.get(g), cx)?)?));
+            table.generators().iter().map(|&generator| table.action(generator)).collect();
+        let image_step =
+            |&g: &u32| Ok(table.action(listing.index_of(&self.apply(&listing.get(g), cx)?)?));
         let image_steps: Vec<Vec<u32>> =
             table.generators().iter().map(image_step).collect::<Result<_>>()?;
         Ok(Element::automorphism(

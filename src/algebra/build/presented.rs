@@ -9,10 +9,10 @@ use crate::algebra::element::any::{Element, Family, Origin};
 use crate::algebra::element::free_word::FreeWord;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::group::core::Group;
+use crate::algebra::presentation::Presentation;
 use crate::algebra::presentation::cosets::CosetTable;
-use crate::algebra::presentation::{Letter, Presentation};
 use crate::algebra::table::cayley::Table;
-use crate::algebra::table::words::Tree;
+use crate::algebra::table::words::{Tree, inverted};
 use crate::report::shorten;
 use crate::text::plain;
 
@@ -29,9 +29,7 @@ pub struct Presented {
 
 impl Origin for Presented {
     fn name(&self, element: &Element, _: Cx) -> Result<String> {
-        let mut letters: Vec<Letter> =
-            self.words.path(element.as_numbered().map_or(0, |x| x.index)).collect();
-        letters.reverse();
+        let letters = self.words.word(element.as_numbered().map_or(0, |x| x.index));
         Ok(FreeWord::from_letters(&letters, &self.presentation.names).to_string())
     }
 
@@ -73,14 +71,12 @@ impl Group {
         }
         let cosets = CosetTable::enumerate(count, &relators, cx.budget())?;
         let order = cosets.order();
-        let action = |letter: Letter| (0..order as u32).map(|x| cosets.times(x, letter)).collect();
-        let steps: Vec<Vec<u32>> = (0..2 * count as Letter).map(action).collect();
-        let words = Tree::new(order, &steps);
-        let table = Table::from_actions(
+        let actions = cosets.actions();
+        let words = Tree::new(
             order,
-            &steps.into_iter().step_by(2).collect::<Vec<_>>(),
-            cx.budget(),
-        )?;
+            &actions.iter().flat_map(|step| [step.clone(), inverted(step)]).collect::<Vec<_>>(),
+        );
+        let table = Table::from_actions(order, &actions, cx.budget())?;
         let text = plain(text).split_whitespace().collect::<Vec<_>>().join(" ");
         let text = text.trim_matches(['<', '>', '⟨', '⟩', ' ']).to_owned();
         let origin = Presented { text, dicyclic, presentation, words };

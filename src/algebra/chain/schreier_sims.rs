@@ -82,12 +82,13 @@ impl Chain {
                 }
             }
         }
-        let Some(top) = self.levels.first() else { return Ok(()) };
-        let generators: Vec<Element> = top.generators.iter().map(|(g, _)| g.clone()).collect();
+        if self.levels.is_empty() {
+            return Ok(());
+        }
         if was_trivial && self.levels.len() == 1 {
             self.seed_levels(cx)?;
         }
-        let mut shaker = Shaker::new(&generators, &self.identity, cx)?;
+        let mut shaker = self.shaker(0, cx)?;
         let is_complete = |chain: &Self| order.is_some_and(|order| chain.order() == *order);
         let mut successes = 0;
         while successes < if order.is_some() { 8 * PATIENCE } else { PATIENCE } {
@@ -123,20 +124,11 @@ impl Chain {
     /// Gives each level two random elements of the stabiliser above it. They mostly generate that,
     /// so levels have few generators, and verifying is quick.
     fn seed_levels(&mut self, cx: Cx) -> Result<()> {
-        let mut random = Random::new(2);
         let mut depth = 0;
         while depth < self.levels.len() {
-            let mut walker = self.identity.clone();
+            let mut shaker = self.shaker(depth, cx)?;
             for _ in 0..2 {
-                let level = &self.levels[depth];
-                for (generator, _) in
-                    level.generators.iter().cycle().take(2 * level.generators.len())
-                {
-                    walker = level
-                        .send_home(walker, random.index(level.len()), cx)?
-                        .mul(generator, cx)?;
-                }
-                let (fixing, _) = level.strip(walker.clone(), cx)?;
+                let (fixing, _) = self.levels[depth].strip(shaker.next(cx)?, cx)?;
                 if fixing != self.identity {
                     self.add(&fixing, depth + 1..=depth + 1, cx)?;
                 }
@@ -144,6 +136,12 @@ impl Chain {
             depth += 1;
         }
         Ok(())
+    }
+
+    fn shaker(&self, depth: usize, cx: Cx) -> Result<Shaker> {
+        let generators =
+            self.levels[depth].generators.iter().map(|(generator, _)| generator.clone());
+        Shaker::new(&generators.collect::<Vec<_>>(), &self.identity, cx)
     }
 
     /// Sifts an element of the group at level `depth`, and adds what is left to the levels below.

@@ -17,6 +17,7 @@ use crate::algebra::element::permutation::Permutation;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::residues::ResidueGroup;
 use crate::algebra::table::cayley::Table;
+use crate::algebra::table::lattice::Lattice;
 
 /// A finite group. It is immutable and cheap to clone, and remembers what it has worked out.
 #[derive(Debug, Clone)]
@@ -79,6 +80,7 @@ pub struct Facts {
     pub order: OnceCell<BigUint>,
     pub listing: OnceCell<Rc<Listing>>,
     pub table: OnceCell<Arc<Table>>,
+    pub lattice: OnceCell<Rc<Lattice>>,
 }
 
 /// Fills a cell by work that may fail, and may even ask for the same cell.
@@ -231,7 +233,7 @@ impl Group {
         self.identity().check_direction(cx)
     }
 
-    pub(super) fn facts(&self, cx: Cx) -> Result<&Facts> {
+    pub(crate) fn facts(&self, cx: Cx) -> Result<&Facts> {
         if !self.0.heeds_direction {
             return Ok(self.0.facts[0].get_or_init(Box::default));
         }

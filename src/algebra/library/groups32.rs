@@ -11,6 +11,8 @@ use crate::budget::Budget;
 
 pub struct Entry {
     pub order: usize,
+    pub index: usize,
+    pub name: &'static str,
     relations: &'static str,
 }
 
@@ -23,10 +25,10 @@ pub fn entries() -> &'static [Entry] {
 impl Entry {
     fn parse(line: &'static str) -> Option<Self> {
         let columns: Vec<&str> = line.split(';').map(str::trim).collect();
-        let [_number, order, _index, _evidence, _name, relations] = columns[..] else {
+        let [_number, order, index, _evidence, name, relations] = columns[..] else {
             return None;
         };
-        Some(Self { order: order.parse().ok()?, relations })
+        Some(Self { order: order.parse().ok()?, index: index.parse().ok()?, name, relations })
     }
 
     pub fn build(&self) -> Result<Table> {

@@ -5,7 +5,7 @@ use crate::algebra::error::{Error, Result};
 use crate::budget::Budget;
 
 /// The most cosets that may be alive at once.
-pub const MAX_COSETS: usize = 4_000_000;
+const MAX_COSETS: usize = 4_000_000;
 /// With many generators this bound on the whole table is met first.
 const MAX_ENTRIES: usize = 128_000_000;
 /// Row 0 is never used, so that fresh memory reads as undefined.
@@ -23,13 +23,30 @@ pub struct CosetTable {
 
 impl CosetTable {
     pub fn enumerate(generators: usize, relators: &[Vec<Letter>], budget: &Budget) -> Result<Self> {
+        Self::enumerate_within(generators, relators, MAX_COSETS, budget)
+    }
+
+    pub fn enumerate_within(
+        generators: usize,
+        relators: &[Vec<Letter>],
+        limit: usize,
+        budget: &Budget,
+    ) -> Result<Self> {
         let mut enumeration = Enumeration::new(generators, relators, budget);
+        enumeration.limit = enumeration.limit.min(limit);
         enumeration.run()?;
         Ok(enumeration.standardized())
     }
 
     pub fn order(&self) -> usize {
         self.images.len().checked_div(self.letters).unwrap_or(1)
+    }
+
+    /// The multiplication by each generator.
+    pub fn actions(&self) -> Vec<Vec<u32>> {
+        let action =
+            |letter: usize| self.images[letter..].iter().step_by(self.letters).copied().collect();
+        (0..self.letters).step_by(2).map(action).collect()
     }
 
     #[inline]
@@ -309,7 +326,8 @@ impl<'a> Enumeration<'a> {
     }
 }
 
-fn period(word: &[u32]) -> usize {
+/// The length of the shortest word that this is a power of.
+pub fn period(word: &[u32]) -> usize {
     let repeats = |&length: &usize| {
         word.len().is_multiple_of(length) && word[length..] == word[..word.len() - length]
     };

@@ -262,6 +262,18 @@ impl<'a> Parser<'a> {
 }
 
 impl Formula {
+    /// One more than the last generator that occurs.
+    pub fn generators_used(&self) -> usize {
+        match self {
+            Self::Generator(index) => index + 1,
+            Self::Product(factors) => factors.iter().map(Self::generators_used).max().unwrap_or(0),
+            Self::Power(base, _) => base.generators_used(),
+            Self::Conjugate(x, y) | Self::Commutator(x, y) => {
+                x.generators_used().max(y.generators_used())
+            }
+        }
+    }
+
     fn height(&self) -> usize {
         1 + match self {
             Self::Generator(_) => 0,

@@ -114,7 +114,7 @@ pub fn inverse(word: &[Letter]) -> Vec<Letter> {
     word.iter().rev().map(|letter| letter ^ 1).collect()
 }
 
-fn cyclically_reduced(word: Vec<Letter>) -> Vec<Letter> {
+pub fn cyclically_reduced(word: Vec<Letter>) -> Vec<Letter> {
     let mut core = &word[..];
     while let [first, middle @ .., last] = core
         && *first == last ^ 1

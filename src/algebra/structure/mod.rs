@@ -3,8 +3,12 @@
 mod abelian;
 mod centralizers;
 mod cosets;
+mod isomorphism;
+mod lattice;
 pub mod naming;
 mod normal;
 mod orbits;
+mod series;
 mod subsets;
 mod sylow;
+mod words;

@@ -35,6 +35,10 @@ impl Table {
         Self { order, generators, inverses, products, words: None, orders: OnceLock::new() }
     }
 
+    pub fn generated_by(self, generators: Vec<u32>) -> Self {
+        Self { generators, ..self }
+    }
+
     /// From the multiplication on the right by each generator, which is checked to be a group's.
     pub fn from_actions(order: usize, actions: &[Vec<u32>], budget: &Budget) -> Result<Self> {
         let is_permutation = |images: &Vec<u32>| {
@@ -129,6 +133,17 @@ impl Table {
     #[inline]
     pub fn conjugate(&self, x: u32, y: u32) -> u32 {
         self.product(self.product(self.inverse(y), x), y)
+    }
+
+    /// x⁻¹y⁻¹xy.
+    #[inline]
+    pub fn commutator(&self, x: u32, y: u32) -> u32 {
+        self.product(self.inverse(x), self.conjugate(x, y))
+    }
+
+    /// Multiplication on the right.
+    pub fn action(&self, by: u32) -> Vec<u32> {
+        self.elements().map(|x| self.product(x, by)).collect()
     }
 
     pub fn power(&self, x: u32, exponent: i64) -> u32 {

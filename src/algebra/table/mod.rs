@@ -2,4 +2,12 @@
 
 pub mod axioms;
 pub mod cayley;
+pub mod classes;
+pub mod colours;
+pub mod extension;
+pub mod isomorphism;
+pub mod lattice;
+pub mod relations;
+pub mod search;
+pub mod subset;
 pub mod words;

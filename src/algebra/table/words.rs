@@ -41,6 +41,13 @@ impl Tree {
         ancestors.take_while(|&x| x != 0).map(|x| self.edges[x as usize].1)
     }
 
+    /// The steps from the identity to an element.
+    pub fn word(&self, element: u32) -> Vec<u32> {
+        let mut steps: Vec<u32> = self.path(element).collect();
+        steps.reverse();
+        steps
+    }
+
     /// Where each element's word leads from `start`. With steps on one side, this is
     /// multiplication by `start` on the other.
     pub fn translated(&self, steps: &[Vec<u32>], start: u32) -> Vec<u32> {

@@ -1,6 +1,6 @@
 //! The current group, and the machine as the algebra's context.
 
-use crate::algebra::library::{LETTERED_ORDER, Shelved};
+use crate::algebra::library::shelf::{LETTERED_ORDER, Shelved};
 use crate::algebra::table::cayley::SMALL_ORDER;
 use crate::algebra::{self, Context, Direction, Element, Group};
 use crate::budget::Budget;

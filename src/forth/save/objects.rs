@@ -9,7 +9,7 @@ use crate::algebra::build::products::Semidirect;
 use crate::algebra::build::quotient::Cosets;
 use crate::algebra::element::any::{Family, Form};
 use crate::algebra::group::core::Recipe;
-use crate::algebra::library::Shelved;
+use crate::algebra::library::shelf::Shelved;
 use crate::algebra::{Direction, Element, Group, Homomorphism, Matrix};
 use crate::forth::objects::kinds::UserElement;
 use crate::forth::objects::labelled::Labelled;
@@ -128,9 +128,7 @@ fn family<'m>(names: &mut dyn Names<'m>, family: &Rc<Family>) -> Phrase {
             (vec![normal, acting, map(names, &product.action)?], "Semidirect")
         } else if let Some(labelled) = family.origin::<Labelled>() {
             let table = &family.table;
-            let action = |names: &mut dyn Names<'m>, &by: &u32| {
-                numbers(names, table.elements().map(|x| table.product(x, by)))
-            };
+            let action = |names: &mut dyn Names<'m>, &by: &u32| numbers(names, table.action(by));
             let labels = list_of(names, &labelled.labels, phrase::value)?;
             (vec![labels, list_of(names, table.generators(), action)?], "Restore-Table")
         } else {

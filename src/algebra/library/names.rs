@@ -1,0 +1,167 @@
+//! Readable names for groups. A name need not tell a group from all others.
+
+use num_bigint::BigUint;
+
+use super::groups32;
+use super::shelf::LETTERED_ORDER;
+use crate::algebra::context::Cx;
+use crate::algebra::error::Result;
+use crate::algebra::group::core::Group;
+use crate::algebra::numbers::{factor, factor_big, factorial};
+use crate::algebra::table::lattice::{Lattice, Subgroup};
+use crate::text::join;
+
+/// Beyond this order a group is not taken apart to name it.
+const DECOMPOSED_ORDER: usize = 2_000;
+/// Nor is it compared with the families beyond this one.
+const COMPARED_ORDER: usize = 30_000;
+
+impl Group {
+    /// A name such as C4 × C2, D4, SL(2,3) or C7 ⋊ C3. Dn has order 2n.
+    pub fn structure_name(&self, cx: Cx) -> Result<String> {
+        let order = self.size(cx)?;
+        if self.is_abelian(cx)? {
+            return abelian_name(self.abelian_invariants(cx)?);
+        }
+        if order <= LETTERED_ORDER {
+            return Ok(groups32::entries()[self.library_number(cx)? - 1].name.into());
+        }
+        if let Some(giant) = self.giant(cx)? {
+            return Ok(format!(
+                "{}{}",
+                if giant.even_only { 'A' } else { 'S' },
+                giant.points.len()
+            ));
+        }
+        if order <= COMPARED_ORDER {
+            for (name, familiar) in families_of_order(order, cx)? {
+                if self.is_isomorphic(&familiar, cx)? {
+                    return Ok(name);
+                }
+            }
+        }
+        if order <= DECOMPOSED_ORDER
+            && let Some(name) = self.product_name(cx)?
+        {
+            return Ok(name);
+        }
+        self.title(cx)
+    }
+
+    fn product_name(&self, cx: Cx) -> Result<Option<String>> {
+        let (lattice, table) = (self.lattice(cx)?.clone(), self.table(cx)?.clone());
+        let is_abelian = |part: &Subgroup| {
+            part.generators
+                .iter()
+                .all(|&x| part.generators.iter().all(|&y| table.commutator(x, y) == 0))
+        };
+        let plainness =
+            |part: &Subgroup| part.generators.len() + 2 * usize::from(!is_abelian(part));
+        let proper = &lattice.subgroups[1..lattice.subgroups.len() - 1];
+        let normal: Vec<&Subgroup> = proper.iter().filter(|part| lattice.is_normal(part)).collect();
+        let mut name = |part: &Subgroup| self.of_lattice(part, cx)?.structure_name(cx);
+        let splittings: Vec<_> =
+            normal.iter().filter_map(|&n| Some((n, complement(&lattice, n, plainness)?))).collect();
+        let direct = splittings.iter().filter(|(_, h)| lattice.is_normal(h));
+        if let Some((n, h)) = direct.max_by_key(|(_, h)| {
+            (is_abelian(h), if is_abelian(h) { h.order } else { usize::MAX - h.order })
+        }) {
+            let factor = |name: String| {
+                if name.contains(['⋊', '.', '∘', '≀']) && !name.contains(") × ") {
+                    format!("({name})")
+                } else {
+                    name
+                }
+            };
+            return Ok(Some(format!("{} × {}", factor(name(n)?), factor(name(h)?))));
+        }
+        if let Some((n, h)) =
+            splittings.iter().min_by_key(|(n, h)| (plainness(n) + plainness(h), h.order))
+        {
+            return Ok(Some(format!("{} ⋊ {}", bracketed(name(n)?), bracketed(name(h)?))));
+        }
+        let Some(n) = normal.iter().max_by_key(|n| (is_abelian(n), n.order)) else {
+            return Ok(None);
+        };
+        let (bottom, quotient) = (name(n)?, self.quotient(&self.of_lattice(n, cx)?, cx)?);
+        Ok(Some(format!("{} . {}", bracketed(bottom), bracketed(quotient.structure_name(cx)?))))
+    }
+}
+
+/// The plainest subgroup that meets a normal one trivially and makes up the rest: a normal one if
+/// there is any.
+fn complement<'l>(
+    lattice: &'l Lattice,
+    normal: &Subgroup,
+    plainness: impl Fn(&Subgroup) -> usize,
+) -> Option<&'l Subgroup> {
+    let order = lattice.subgroups[lattice.subgroups.len() - 1].order / normal.order;
+    let first = lattice.subgroups.partition_point(|part| part.order < order);
+    let candidates = lattice.subgroups[first..].iter().take_while(|part| part.order == order);
+    candidates
+        .filter(|part| part.bits.common(&normal.bits) == 1)
+        .min_by_key(|part| (!lattice.is_normal(part), plainness(part)))
+}
+
+fn bracketed(name: String) -> String {
+    if name.contains(' ') { format!("({name})") } else { name }
+}
+
+/// With the largest cyclic factor first.
+fn abelian_name(invariants: Vec<BigUint>) -> Result<String> {
+    let mut factors: Vec<BigUint> = Vec::new();
+    for invariant in invariants.into_iter().rev() {
+        let prime = factor_big(&invariant)?[0].0;
+        match factors.iter_mut().find(|factor| (&**factor % prime).bits() > 0) {
+            Some(factor) => *factor *= invariant,
+            None => factors.push(invariant),
+        }
+    }
+    Ok(if factors.is_empty() {
+        "C1".into()
+    } else {
+        join(factors.iter().map(|order| format!("C{order}")), " × ")
+    })
+}
+
+fn families_of_order(order: usize, cx: Cx) -> Result<Vec<(String, Group)>> {
+    let (mut groups, half) = (Vec::new(), order as i64 / 2);
+    for degree in 5..9 {
+        if factorial(degree) == order.into() {
+            groups.push(Group::symmetric(degree as i64, cx)?);
+        } else if factorial(degree) == (2 * order).into() {
+            groups.push(Group::alternating(degree as i64, cx)?);
+        }
+    }
+    for (size, field) in (3..40)
+        .map(|field| (2, field))
+        .chain([(3, 3), (3, 4)])
+        .filter(|&(_, q)| factor(q as u64).len() == 1)
+    {
+        for make in [Group::projective_special_linear, Group::special_linear, Group::general_linear]
+        {
+            groups.extend(
+                Some(make(size, field, cx)?)
+                    .filter(|group| group.known_order() == Some(&order.into())),
+            );
+        }
+    }
+    let mut named: Vec<(String, Group)> =
+        groups.into_iter().map(|g| Ok((g.title(cx)?, g))).collect::<Result<_>>()?;
+    if order.is_multiple_of(2) {
+        named.push((
+            format!("D{}", order / 2),
+            Group::presented(&format!("a,b | a^{half}, b^2, (ab)^2"), cx)?,
+        ));
+    }
+    if order.is_power_of_two() {
+        named.push((
+            format!("SD{order}"),
+            Group::presented(&format!("a,b | a^{half}, b^2, a^b = a^{}", half / 2 - 1), cx)?,
+        ));
+        named.push((format!("Q{order}"), Group::dicyclic(half / 2, cx)?));
+    } else if order.is_multiple_of(4) {
+        named.push((format!("Dic{}", order / 4), Group::dicyclic(half / 2, cx)?));
+    }
+    Ok(named)
+}

@@ -1,0 +1,168 @@
+//! Series of subgroups, and the properties that they decide.
+
+use num_bigint::BigUint;
+
+use crate::algebra::context::Cx;
+use crate::algebra::element::any::Element;
+use crate::algebra::error::{Error, Result};
+use crate::algebra::group::core::Group;
+use crate::algebra::group::linear::Variety;
+use crate::algebra::numbers::factor_big;
+use crate::algebra::random::Random;
+
+impl Group {
+    pub(crate) fn is_trivial(&self) -> bool {
+        self.generators().iter().all(|generator| generator == self.identity())
+    }
+
+    /// `start`, and what `next` makes of each term, for as long as the order changes.
+    fn series(start: Self, cx: Cx, next: impl Fn(&Self, Cx) -> Result<Self>) -> Result<Vec<Self>> {
+        let mut series = vec![start];
+        loop {
+            let last = &series[series.len() - 1];
+            let term = next(last, cx)?;
+            if term.order(cx)? == last.order(cx)? {
+                return Ok(series);
+            }
+            series.push(term);
+        }
+    }
+
+    /// The group, its derived subgroup, and so on down.
+    pub fn derived_series(&self, cx: Cx) -> Result<Vec<Self>> {
+        Self::series(self.clone(), cx, Self::derived_subgroup)
+    }
+
+    /// The group G, then [G, G], [[G, G], G], and so on down.
+    pub fn lower_central_series(&self, cx: Cx) -> Result<Vec<Self>> {
+        Self::series(self.clone(), cx, |term, cx| self.commutators_with(term, cx))
+    }
+
+    /// From its last term down to the centre and the trivial subgroup.
+    pub fn upper_central_series(&self, cx: Cx) -> Result<Vec<Self>> {
+        let generators = self.few_generators(cx)?;
+        let mut series = Self::series(self.trivial_subgroup(cx), cx, |term, cx| {
+            if term.is_trivial() {
+                return self.center(cx);
+            }
+            let is_central = |x: &Element, cx: Cx| {
+                generators
+                    .iter()
+                    .try_fold(true, |all, g| Ok(all && term.holds(&x.commutator(g, cx)?, cx)?))
+            };
+            match generators
+                .iter()
+                .try_fold(true, |all, x| Ok(all && is_central(x, cx)?) as Result<_>)?
+            {
+                true => Ok(self.clone()),
+                false => self.filtered(cx, is_central),
+            }
+        })?;
+        series.reverse();
+        Ok(series)
+    }
+
+    /// Whether the derived series reaches the trivial subgroup.
+    pub fn is_solvable(&self, cx: Cx) -> Result<bool> {
+        Ok(self.derived_series(cx)?.last().is_some_and(Self::is_trivial))
+    }
+
+    /// Whether the lower central series reaches the trivial subgroup.
+    pub fn is_nilpotent(&self, cx: Cx) -> Result<bool> {
+        Ok(self.lower_central_series(cx)?.last().is_some_and(Self::is_trivial))
+    }
+
+    /// Whether the commutators generate the group.
+    pub fn is_perfect(&self, cx: Cx) -> Result<bool> {
+        Ok(self.derived_subgroup(cx)?.order(cx)? == self.order(cx)?)
+    }
+
+    /// Whether the group has just two normal subgroups.
+    pub fn is_simple(&self, cx: Cx) -> Result<bool> {
+        Ok(!self.is_trivial() && self.proper_normal_subgroup(cx)?.is_none())
+    }
+
+    /// A normal subgroup that is neither trivial nor the whole group.
+    pub(crate) fn proper_normal_subgroup(&self, cx: Cx) -> Result<Option<Self>> {
+        /// Random elements often show a normal subgroup of a group that is too large to list.
+        const TRIED: usize = 12;
+        let order = self.order(cx)?;
+        let is_proper = |subgroup: &Self, cx: Cx| {
+            Ok(!subgroup.is_trivial() && subgroup.order(cx)? != order) as Result<bool>
+        };
+        let derived = self.derived_subgroup(cx)?;
+        if derived.is_trivial() {
+            let least = self.abelian_steps(derived, cx)?.into_iter().nth(1);
+            return Ok(least.filter(|step| step.order(cx).is_ok_and(|size| size != order)));
+        }
+        if is_proper(&derived, cx)? {
+            return Ok(Some(derived));
+        }
+        // A perfect special linear group is simple but for its centre.
+        if let Some(linear) = self
+            .name()
+            .and_then(|name| name.linear.as_ref())
+            .filter(|l| l.variety != Variety::General)
+        {
+            return Ok(Some(self.center(cx)?)
+                .filter(|center| linear.variety == Variety::Special && !center.is_trivial()));
+        }
+        let mut random = Random::default();
+        let mut samples = self.few_generators(cx)?;
+        samples
+            .extend((0..TRIED).map(|_| self.random(&mut random, cx)).collect::<Result<Vec<_>>>()?);
+        for sample in samples {
+            let size = sample.order(cx)?;
+            let Some(&(prime, _)) = factor_big(&size)?.first() else { continue };
+            let closure = self.normal_closure(&[sample.power(size / prime, cx)?], cx)?;
+            if is_proper(&closure, cx)? {
+                return Ok(Some(closure));
+            }
+        }
+        for closure in self.class_closures(cx)? {
+            if is_proper(&closure, cx)? {
+                return Ok(Some(closure));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Subgroups from `base` up to the group, each of prime index in the next. `base` must hold
+    /// the derived subgroup.
+    fn abelian_steps(&self, base: Self, cx: Cx) -> Result<Vec<Self>> {
+        let mut steps = vec![base];
+        for generator in self.generators() {
+            let below = steps[steps.len() - 1].clone();
+            let mut index: BigUint =
+                below.joined([generator.clone()], cx)?.order(cx)? / below.order(cx)?;
+            for (prime, times) in factor_big(&index)? {
+                for _ in 0..times {
+                    index /= prime;
+                    steps.push(below.with(generator.power(index.clone(), cx)?, cx)?);
+                }
+            }
+        }
+        Ok(steps)
+    }
+
+    /// Subgroups from the group down to the trivial one, each maximal normal in the one before.
+    pub fn composition_series(&self, cx: Cx) -> Result<Vec<Self>> {
+        let mut series = vec![self.clone()];
+        while let Some(last) = series.last().filter(|last| !last.is_trivial()).cloned() {
+            let derived = last.derived_subgroup(cx)?;
+            if derived.order(cx)? != last.order(cx)? {
+                series.extend(last.abelian_steps(derived, cx)?.into_iter().rev().skip(1));
+            } else if last.is_simple(cx)? {
+                series.push(last.trivial_subgroup(cx));
+            } else {
+                series.push(
+                    last.normal_subgroups(cx)?
+                        .into_iter()
+                        .nth_back(1)
+                        .ok_or_else(Error::not_a_group)?,
+                );
+            }
+        }
+        Ok(series)
+    }
+}

@@ -1,0 +1,230 @@
+//! Finds isomorphisms and automorphisms, by trying images for a few generators.
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use super::cayley::Table;
+use super::classes::orbits_under;
+use super::colours::{Coloured, blend, digest};
+use super::subset::{Subset, without_needless};
+use crate::algebra::error::Result;
+use crate::budget::Budget;
+
+const UNMAPPED: u32 = u32::MAX;
+
+/// A group that is ready to be mapped onto others.
+pub struct Pattern<'c, 't> {
+    source: &'c Coloured<'t>,
+    generators: Vec<u32>,
+    /// The colours, once the generators before each have been singled out.
+    stages: Vec<Vec<u64>>,
+}
+
+/// A map that is known to be an injective homomorphism on the subgroup of the first generators.
+#[derive(Clone)]
+struct Partial {
+    images: Vec<u32>,
+    taken: Vec<bool>,
+    domain: Vec<u32>,
+    chosen: Vec<u32>,
+}
+
+/// Few generators, with rare colours where there is a choice.
+fn choose_generators(group: &Coloured<'_>) -> Vec<u32> {
+    const TRIED: usize = 12;
+    let (table, mut counts) = (group.table, FxHashMap::<u64, usize>::default());
+    group.colours.iter().for_each(|&colour| *counts.entry(colour).or_default() += 1);
+    let mut candidates: Vec<u32> = table.elements().collect();
+    candidates.sort_by_cached_key(|&x| {
+        (std::cmp::Reverse(table.orders()[x as usize]), counts[&group.colours[x as usize]])
+    });
+    let mut subset = Subset::trivial(table);
+    while subset.len() < table.order() {
+        candidates.retain(|&x| !subset.bits.contains(x));
+        let tried = candidates.iter().step_by(candidates.len().div_ceil(TRIED)).rev();
+        subset = tried.map(|&x| subset.with(table, x)).max_by_key(Subset::len).unwrap_or(subset);
+    }
+    without_needless(table, subset.generators, table.order())
+}
+
+/// Few generators, all but the first of low order, which makes for short relations and plain graphs.
+pub fn readable_generators(table: &Table, budget: &Budget) -> Result<Vec<u32>> {
+    let mut generators = choose_generators(&Coloured::new(table, budget)?);
+    let mut candidates: Vec<u32> = table.elements().collect();
+    candidates.sort_by_key(|&x| table.orders()[x as usize]);
+    for place in (1..generators.len()).rev() {
+        let others =
+            Subset::generated(table, [&generators[..place], &generators[place + 1..]].concat());
+        let completes =
+            |&x: &u32| budget.poll().is_err() || others.with(table, x).len() == table.order();
+        generators[place] = candidates.iter().copied().find(completes).unwrap_or(generators[place]);
+    }
+    budget.poll()?;
+    Ok(generators)
+}
+
+/// The colours, once one element is known by name.
+fn singled_out(table: &Table, colours: &[u64], chosen: u32) -> Vec<u64> {
+    let colour = |x: u32| if x == chosen { 1 } else { colours[x as usize] };
+    let refined = |x: u32| {
+        let product = table.product(x, chosen);
+        let commutator = table.product(table.inverse(table.product(chosen, x)), product);
+        blend(
+            blend(blend(colour(x), colour(product)), colour(commutator)),
+            colour(table.product(product, x)),
+        )
+    };
+    table.elements().map(refined).collect()
+}
+
+impl<'c, 't> Pattern<'c, 't> {
+    pub fn new(source: &'c Coloured<'t>) -> Self {
+        let (generators, mut stages) = (choose_generators(source), vec![source.colours.clone()]);
+        for (depth, &generator) in
+            generators.iter().enumerate().take(generators.len().saturating_sub(1))
+        {
+            stages.push(singled_out(source.table, &stages[depth], generator));
+        }
+        Self { source, generators, stages }
+    }
+
+    fn empty(&self) -> Partial {
+        let order = self.source.table.order();
+        let mut partial = Partial {
+            images: vec![UNMAPPED; order],
+            taken: vec![false; order],
+            domain: vec![0],
+            chosen: vec![],
+        };
+        (partial.images[0], partial.taken[0]) = (0, true);
+        partial
+    }
+
+    /// The image of every element under some isomorphism, if there is one.
+    pub fn onto(&self, target: &Coloured<'_>, budget: &Budget) -> Result<Option<Vec<u32>>> {
+        if target.table.order() != self.source.table.order()
+            || digest(&target.colours) != digest(&self.source.colours)
+        {
+            return Ok(None);
+        }
+        let mut partial = self.empty();
+        Ok(self.complete(&mut partial, target, &target.colours, budget)?.then_some(partial.images))
+    }
+
+    fn complete(
+        &self,
+        partial: &mut Partial,
+        target: &Coloured<'_>,
+        colours: &[u64],
+        budget: &Budget,
+    ) -> Result<bool> {
+        let depth = partial.chosen.len();
+        let Some(&generator) = self.generators.get(depth) else { return Ok(true) };
+        let wanted = self.stages[depth][generator as usize];
+        // Conjugate first images lead to isomorphisms alike.
+        let is_candidate = |&x: &u32| {
+            colours[x as usize] == wanted
+                && (depth > 0 || target.representatives.binary_search(&x).is_ok())
+        };
+        for image in target.table.elements().filter(is_candidate) {
+            if self.complete_with(image, partial, target, colours, budget)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Tries one image for the next generator. If that fails, `partial` is as it was.
+    fn complete_with(
+        &self,
+        image: u32,
+        partial: &mut Partial,
+        target: &Coloured<'_>,
+        colours: &[u64],
+        budget: &Budget,
+    ) -> Result<bool> {
+        budget.poll()?;
+        let (depth, known) = (partial.chosen.len(), partial.domain.len());
+        if self.extend(partial, image, target.table, colours) {
+            let Some(next_stage) = self.stages.get(depth + 1) else { return Ok(true) };
+            let refined = singled_out(target.table, colours, image);
+            if digest(&refined) == digest(next_stage)
+                && self.complete(partial, target, &refined, budget)?
+            {
+                return Ok(true);
+            }
+        }
+        partial.chosen.truncate(depth);
+        for x in partial.domain.drain(known..) {
+            partial.taken[std::mem::replace(&mut partial.images[x as usize], UNMAPPED) as usize] =
+                false;
+        }
+        Ok(false)
+    }
+
+    /// Maps the next generator, and checks f(x·g) = f(x)·f(g) throughout the larger subgroup.
+    fn extend(&self, partial: &mut Partial, image: u32, target: &Table, colours: &[u64]) -> bool {
+        let (depth, known, mut next) = (partial.chosen.len(), partial.domain.len(), 0);
+        partial.chosen.push(image);
+        while let Some(&x) = partial.domain.get(next) {
+            for step in if next < known { depth } else { 0 }..=depth {
+                let product = self.source.table.product(x, self.generators[step]) as usize;
+                let image = target.product(partial.images[x as usize], partial.chosen[step]);
+                if partial.images[product] == image {
+                    continue;
+                }
+                let is_free = partial.images[product] == UNMAPPED && !partial.taken[image as usize];
+                if !is_free || self.stages[depth][product] != colours[image as usize] {
+                    return false;
+                }
+                (partial.images[product], partial.taken[image as usize]) = (image, true);
+                partial.domain.push(product as u32);
+            }
+            next += 1;
+        }
+        true
+    }
+
+    /// Generators of the automorphism group, and its order: the product of the orbits of each
+    /// generator under the automorphisms that fix those before it.
+    pub fn automorphisms(&self, budget: &Budget) -> Result<(Vec<Vec<u32>>, BigUint)> {
+        let (table, mut found, mut order) = (self.source.table, Vec::new(), BigUint::from(1u32));
+        for (depth, &generator) in self.generators.iter().enumerate().rev() {
+            let (mut fixed, colours) = (self.empty(), &self.stages[depth]);
+            for earlier in 0..depth {
+                self.extend(&mut fixed, self.generators[earlier], table, &self.stages[earlier]);
+            }
+            let mut orbit_of = orbit_numbers(table.order(), &found);
+            let mut unreachable: Vec<u32> = Vec::new();
+            for image in
+                table.elements().filter(|&x| colours[x as usize] == colours[generator as usize])
+            {
+                if unreachable
+                    .iter()
+                    .chain([&generator])
+                    .any(|&x| orbit_of[x as usize] == orbit_of[image as usize])
+                {
+                    continue;
+                }
+                let mut partial = fixed.clone();
+                if self.complete_with(image, &mut partial, self.source, colours, budget)? {
+                    found.push(partial.images);
+                    orbit_of = orbit_numbers(table.order(), &found);
+                } else {
+                    unreachable.push(image);
+                }
+            }
+            order *=
+                orbit_of.iter().filter(|&&orbit| orbit == orbit_of[generator as usize]).count();
+        }
+        Ok((found, order))
+    }
+}
+
+fn orbit_numbers(order: usize, maps: &[Vec<u32>]) -> Vec<usize> {
+    let mut numbers = vec![0; order];
+    for (number, orbit) in orbits_under(order, maps).iter().enumerate() {
+        orbit.iter().for_each(|&member| numbers[member as usize] = number);
+    }
+    numbers
+}

@@ -1,0 +1,145 @@
+//! Subgroups of a table, as sets of numbers.
+
+use super::cayley::Table;
+
+/// A set of element numbers.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Bits(Box<[u64]>);
+
+impl Bits {
+    pub fn of(order: usize, members: impl IntoIterator<Item = u32>) -> Self {
+        let mut bits = Self(vec![0; order.div_ceil(64)].into());
+        members.into_iter().for_each(|member| bits.insert(member));
+        bits
+    }
+
+    #[inline]
+    pub fn contains(&self, member: u32) -> bool {
+        self.0[member as usize / 64] >> (member % 64) & 1 == 1
+    }
+
+    #[inline]
+    pub fn insert(&mut self, member: u32) {
+        self.0[member as usize / 64] |= 1 << (member % 64);
+    }
+
+    pub fn union_with(&mut self, other: &Self) {
+        self.0.iter_mut().zip(&other.0).for_each(|(word, more)| *word |= more);
+    }
+
+    pub fn common(&self, other: &Self) -> u32 {
+        self.0.iter().zip(&other.0).map(|(a, b)| (a & b).count_ones()).sum()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = u32> {
+        self.0.iter().zip(0..).flat_map(|(&word, place): (_, u32)| {
+            let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+            rests.take_while(|&rest| rest != 0).map(move |rest| 64 * place + rest.trailing_zeros())
+        })
+    }
+
+    /// Sets of one size sort by their least differing member.
+    pub fn sort_key(&self) -> impl Iterator<Item = u64> {
+        self.0.iter().map(|word| !word.reverse_bits())
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Subset {
+    pub members: Vec<u32>,
+    pub bits: Bits,
+    pub generators: Vec<u32>,
+}
+
+impl Subset {
+    pub fn trivial(table: &Table) -> Self {
+        Self { members: vec![0], bits: Bits::of(table.order(), [0]), generators: vec![] }
+    }
+
+    /// Only those generators are kept that enlarge what came before.
+    pub fn generated(table: &Table, generators: impl IntoIterator<Item = u32>) -> Self {
+        let mut subset = Self::trivial(table);
+        generators.into_iter().for_each(|generator| subset.add(table, generator));
+        subset
+    }
+
+    pub fn len(&self) -> usize {
+        self.members.len()
+    }
+
+    pub fn with(&self, table: &Table, generator: u32) -> Self {
+        let mut larger = self.clone();
+        larger.add(table, generator);
+        larger
+    }
+
+    pub fn add(&mut self, table: &Table, generator: u32) {
+        self.add_up_to(table, generator, usize::MAX);
+    }
+
+    /// Adds whole left cosets, as Dimino does. Tells whether the result stayed within `most`.
+    pub fn add_up_to(&mut self, table: &Table, generator: u32, most: usize) -> bool {
+        if self.bits.contains(generator) {
+            return true;
+        }
+        self.generators.push(generator);
+        let (width, mut leader) = (self.len(), 0);
+        while leader < self.len() {
+            for &step in &self.generators {
+                let next = table.product(step, self.members[leader]);
+                if self.bits.contains(next) {
+                    continue;
+                }
+                if self.members.len() + width > most {
+                    return false;
+                }
+                for place in 0..width {
+                    let member = table.product(next, self.members[place]);
+                    self.members.push(member);
+                    self.bits.insert(member);
+                }
+            }
+            leader += width;
+        }
+        true
+    }
+
+    pub fn is_normalized_by(&self, table: &Table, by: u32) -> bool {
+        self.generators.iter().all(|&generator| self.bits.contains(table.conjugate(generator, by)))
+    }
+
+    /// The subgroup's own derived subgroup.
+    pub fn derived(&self, table: &Table) -> Self {
+        let pairs =
+            self.generators.iter().flat_map(|&x| self.generators.iter().map(move |&y| (x, y)));
+        let mut derived = Self::generated(table, pairs.map(|(x, y)| table.commutator(x, y)));
+        let mut next = 0;
+        while let Some(&member) = derived.generators.get(next) {
+            self.generators.iter().for_each(|&by| derived.add(table, table.conjugate(member, by)));
+            next += 1;
+        }
+        derived
+    }
+
+    /// A short list of generators: elements of high order first, less any that prove needless.
+    pub fn tidy_generators(&self, table: &Table) -> Vec<u32> {
+        let (orders, mut members) = (table.orders(), self.members.clone());
+        members
+            .sort_unstable_by_key(|&member| (std::cmp::Reverse(orders[member as usize]), member));
+        without_needless(table, Self::generated(table, members).generators, self.len())
+    }
+}
+
+/// Generators of a subgroup of this order, less each one that the remaining others can replace.
+pub fn without_needless(table: &Table, mut generators: Vec<u32>, order: usize) -> Vec<u32> {
+    let mut place = 0;
+    while place < generators.len() && generators.len() > 1 {
+        let others = generators.iter().enumerate().filter(|&(at, _)| at != place).map(|(_, &g)| g);
+        if Subset::generated(table, others).len() == order {
+            generators.remove(place);
+        } else {
+            place += 1;
+        }
+    }
+    generators
+}
