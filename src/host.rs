@@ -65,6 +65,21 @@ pub trait Host {
         Ok(None)
     }
 
+    /// Whether a person types keys and sees the output at once.
+    fn is_terminal(&self) -> bool {
+        false
+    }
+
+    /// Whether the output may hold a terminal's colour codes.
+    fn has_colour(&self) -> bool {
+        false
+    }
+
+    /// The time since the program started.
+    fn milliseconds(&self) -> u64 {
+        0
+    }
+
     /// Why the work was just stopped.
     fn stop_reason(&mut self) -> StopReason {
         StopReason::Interrupt

@@ -12,6 +12,7 @@ mod host;
 #[cfg(feature = "cli")]
 mod kept;
 mod prelude;
+mod render;
 mod report;
 mod session;
 mod text;

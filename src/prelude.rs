@@ -22,4 +22,8 @@ pub const CHAPTERS: &[Chapter] = &[
     chapter!("Orders and tables", "orders.gw"),
     chapter!("Orders and tables", "table.gw"),
     chapter!("The library", "library.gw"),
+    chapter!("Portraits", "portraits.gw"),
+    chapter!("Asking questions", "asking.gw"),
+    chapter!("The menu", "menu.gw"),
+    chapter!("The menu", "commands.gw"),
 ];

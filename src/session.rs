@@ -113,7 +113,7 @@ impl Session {
     pub fn enter(&mut self, line: &str) -> Result<(), Stop> {
         let machine = &mut self.machine;
         let checkpoint = machine.checkpoint();
-        machine.interactive = true;
+        (machine.interactive, machine.is_mid_line) = (true, false);
         let outcome = machine.run_console_line(line.as_bytes());
         machine.interactive = false;
         let Err(fault) = outcome else {

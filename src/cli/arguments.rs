@@ -18,6 +18,7 @@ Usage:
 Options:
   -e, --eval CODE       runs CODE
   -i, --interactive     opens the prompt afterwards
+      --menu            starts in the menu, which needs no Forth
       --dict FILE       loads FILE if it exists, and keeps it up to date
   -h, --help            prints this
   -V, --version         prints the version
@@ -36,6 +37,7 @@ pub enum Script {
 pub struct Arguments {
     pub scripts: Vec<Script>,
     pub prompt_afterwards: bool,
+    pub menu: bool,
     pub dictionary: Option<PathBuf>,
     pub limits: Limits,
 }
@@ -57,6 +59,7 @@ fn read(mut parser: lexopt::Parser) -> Result<Request, lexopt::Error> {
             Short('h') | Long("help") => return Ok(Request::Help),
             Short('V') | Long("version") => return Ok(Request::Version),
             Short('i') | Long("interactive") => arguments.prompt_afterwards = true,
+            Long("menu") => arguments.menu = true,
             Short('e') | Long("eval") => {
                 let code = crate::text::decode(parser.value()?.as_encoded_bytes());
                 arguments.scripts.push(Script::Code(code));

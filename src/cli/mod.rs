@@ -45,7 +45,8 @@ fn run(arguments: &Arguments, screen: &Screen) -> ExitCode {
         return ExitCode::from(WRONG_CALL);
     }
     let on_terminal = io::stdin().is_terminal();
-    let prompts = arguments.prompt_afterwards || arguments.scripts.is_empty() && on_terminal;
+    let prompts = arguments.prompt_afterwards
+        || (arguments.menu || arguments.scripts.is_empty()) && on_terminal;
     let watch = Watch::new(arguments.limits);
     let keyboard = Rc::new(RefCell::new(Keyboard::new(screen.clone(), watch.clone())));
     let mut session = Session::new(System::new(screen.clone(), keyboard.clone(), watch.clone()));
@@ -57,13 +58,17 @@ fn run(arguments: &Arguments, screen: &Screen) -> ExitCode {
         Err(stop) => return finish(screen, screen.conclude(Err(stop))),
     };
     let outcome = match &arguments.scripts[..] {
-        [] if !prompts => session.run_input(),
+        [] if !prompts && !arguments.menu => session.run_input(),
         scripts => scripts.iter().try_for_each(|script| match script {
             Script::File(path) => session.run_file(path),
             Script::Code(code) => session.run("-e", code),
             Script::Input => session.run_input(),
         }),
     };
+    let outcome =
+        outcome.and_then(|()| if arguments.menu { session.run("--menu", "Menu") } else { Ok(()) });
+    let outcome = outcome
+        .and_then(|()| if arguments.menu && !prompts { session.run_input() } else { Ok(()) });
     let leaves = matches!(outcome, Err(Stop::Bye | Stop::OutputClosed));
     let mut succeeded = screen.conclude(outcome) && session.failed_tests() == 0;
     if prompts && !leaves {

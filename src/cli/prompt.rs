@@ -22,7 +22,7 @@ impl Prompt<'_> {
     /// Runs until `BYE`, the end of input, or the loss of the terminal.
     pub fn converse(&self, session: &mut Session, mut kept: Option<&mut KeptFile>) {
         let version = env!("CARGO_PKG_VERSION");
-        self.say(&format!("groupwords {version}. Try 8 Orders, or Help. BYE leaves."));
+        self.say(&format!("groupwords {version}. Try 8 Orders, Menu or Help. BYE leaves."));
         loop {
             self.watch.stand_down();
             if !self.keyboard.borrow().has_waiting() {

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::time::Instant;
 use std::{fs, io};
 
 use super::disk;
@@ -15,11 +16,12 @@ pub struct System {
     screen: Screen,
     keyboard: Rc<RefCell<Keyboard>>,
     watch: Watch,
+    started: Instant,
 }
 
 impl System {
     pub fn new(screen: Screen, keyboard: Rc<RefCell<Keyboard>>, watch: Watch) -> Self {
-        Self { screen, keyboard, watch }
+        Self { screen, keyboard, watch, started: Instant::now() }
     }
 }
 
@@ -43,6 +45,18 @@ impl Host for System {
 
     fn read_key(&mut self) -> io::Result<Option<u8>> {
         self.keyboard.borrow_mut().key()
+    }
+
+    fn is_terminal(&self) -> bool {
+        self.screen.output_is_terminal && self.keyboard.borrow().is_terminal
+    }
+
+    fn has_colour(&self) -> bool {
+        self.screen.has_colour()
+    }
+
+    fn milliseconds(&self) -> u64 {
+        self.started.elapsed().as_millis() as u64
     }
 
     fn stop_reason(&mut self) -> StopReason {

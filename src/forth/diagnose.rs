@@ -44,6 +44,12 @@ impl Machine {
         notes.chain(self.chain(user_sites)).fold(report, Report::note)
     }
 
+    /// For someone who typed an answer, and has no code to be shown.
+    pub fn diagnose_briefly(&mut self, fault: &Fault) -> Report {
+        let witness = self.advice(fault, None).filter(|_| matches!(fault, Fault::Algebra(_)));
+        witness.into_iter().fold(Report::error(self.diagnose(fault).message()), Report::note)
+    }
+
     /// Innermost first, each with how many times in a row it occurs.
     fn sites(&self) -> Vec<(Site, usize)> {
         let mut sites: Vec<(Site, usize)> = Vec::new();

@@ -92,6 +92,7 @@ pub mod code {
     pub const SUBSTITUTE: Cell = -78;
     pub const NOT_MATHEMATICS: Cell = -256;
     pub const LIMIT: Cell = -257;
+    pub const CANCELLED: Cell = -258;
 }
 
 impl Fault {

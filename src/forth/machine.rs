@@ -1,5 +1,6 @@
 //! The whole state of a running Forth.
 
+use std::collections::VecDeque;
 use std::io::ErrorKind;
 use std::ops::Range;
 
@@ -57,6 +58,8 @@ pub struct Settings {
     pub groups: Groups,
     pub open_lists: Vec<OpenList>,
     pub open_tests: Vec<OpenTest>,
+    /// The answers that `Typed` has supplied.
+    pub typed: VecDeque<String>,
     /// What `REPLACES` has set.
     pub substitutions: IndexMap<String, Vec<u8>>,
 }
@@ -107,6 +110,12 @@ pub struct Machine {
     pub callbacks: usize,
     /// What such a word raised.
     pub waiting_fault: Option<Fault>,
+    /// Whether the output so far ends within a line.
+    pub is_mid_line: bool,
+    /// Whether `.Ele` is being run to show an element object.
+    pub is_naming_element: bool,
+    /// Whether a key was read since `Attempt` last took a Ctrl-C.
+    pub has_read_key: bool,
     pub failed_tests: usize,
     pub interactive: bool,
 }
@@ -127,6 +136,7 @@ impl Machine {
                 groups: Groups::default(),
                 open_lists: vec![],
                 open_tests: vec![],
+                typed: VecDeque::new(),
                 substitutions: IndexMap::new(),
             },
             files: Files::default(),
@@ -149,6 +159,9 @@ impl Machine {
             text_buffer: None,
             callbacks: 0,
             waiting_fault: None,
+            is_mid_line: false,
+            is_naming_element: false,
+            has_read_key: false,
             failed_tests: 0,
             interactive: false,
         }
@@ -163,10 +176,20 @@ impl Machine {
             captured.extend(text.as_ref());
             return Ok(());
         }
+        self.is_mid_line = text.as_ref().last().map_or(self.is_mid_line, |&last| last != b'\n');
         self.host.write(text.as_ref()).map_err(|error| match error.kind() {
             ErrorKind::BrokenPipe => Fault::OutputClosed,
             _ => Fault::file("write", "the output".as_ref(), &error),
         })
+    }
+
+    pub fn start_line(&mut self) -> Outcome {
+        let ends_mid_line = |captured: &Vec<u8>| captured.last().is_some_and(|&last| last != b'\n');
+        if self.captures.last().map_or(self.is_mid_line, ends_mid_line) {
+            self.print("\n")
+        } else {
+            Ok(())
+        }
     }
 
     /// What `work` prints, in place of printing it.

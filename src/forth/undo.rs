@@ -8,6 +8,7 @@ use super::state::code::HALT;
 use super::state::compiler::Compiler;
 use super::state::memory::TABLE_POINTER;
 use super::value::Value;
+use crate::host::StopReason;
 
 /// The state before a line, apart from memory and the dictionary, which keep journals.
 pub struct Checkpoint {
@@ -23,6 +24,40 @@ pub struct Checkpoint {
 impl Machine {
     /// Does `CATCH`, and gives its code.
     pub fn catch(&mut self, action: Value) -> Outcome<Cell> {
+        let Some(fault) = self.guarded(action, |_, fault| fault.code().is_some())? else {
+            return Ok(0);
+        };
+        let code = fault.code().unwrap_or_default();
+        self.caught = (!matches!(fault, Fault::Thrown(_))).then_some(fault);
+        Ok(code)
+    }
+
+    /// Does `Attempt`. It takes Ctrl-C only once for each key read, so no loop can outlast that.
+    pub fn attempt(&mut self, action: Value) -> Outcome<bool> {
+        let takes = |m: &mut Self, fault: &Fault| {
+            let is_interrupt =
+                matches!(fault, Fault::Stopped) && m.host.stop_reason() == StopReason::Interrupt;
+            let takes =
+                fault.code().is_some() || is_interrupt && std::mem::take(&mut m.has_read_key);
+            if takes {
+                if is_interrupt {
+                    m.budget.clear_alarm();
+                }
+                let report = m.diagnose_briefly(fault);
+                m.host.report(&report);
+                m.is_mid_line &= !m.host.is_terminal();
+            }
+            takes
+        };
+        Ok(self.guarded(action, takes)?.is_none())
+    }
+
+    /// Runs an action. A fault that `takes` accepts is unwound to here, and given.
+    fn guarded(
+        &mut self,
+        action: Value,
+        takes: fn(&mut Self, &Fault) -> bool,
+    ) -> Outcome<Option<Fault>> {
         let (depth, outer_depth) = (self.stack.depth, self.catch_depth);
         let returns = (self.returns.depth, self.returns.base);
         let (ip, running): (usize, Option<(WordId, usize)>) = (self.ip, self.running);
@@ -32,9 +67,10 @@ impl Machine {
         self.catch_depth = depth.max(outer_depth);
         let outcome = self.execute(action);
         self.catch_depth = outer_depth;
-        let Err(fault) = outcome else { return Ok(0) };
-        let Some(code) = fault.code() else { return Err(fault) };
-        self.caught = (!matches!(fault, Fault::Thrown(_))).then_some(fault);
+        let Err(fault) = outcome else { return Ok(None) };
+        if !takes(self, &fault) {
+            return Err(fault);
+        }
         self.stack.depth = depth;
         (self.returns.depth, self.returns.base) = returns;
         (self.ip, self.running) = (ip, running);
@@ -46,7 +82,7 @@ impl Machine {
             self.abandon_drafts_from(drafts);
             self.set_compiling(compiling);
         }
-        Ok(code)
+        Ok(Some(fault))
     }
 
     /// Ends all that was running or being compiled when a fault reached the top.

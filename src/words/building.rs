@@ -2,11 +2,13 @@
 
 use crate::algebra::build::quotient::Cosets;
 use crate::algebra::dimino::dimino;
+use crate::algebra::structure::reasons::Question;
 use crate::algebra::{Cx, Group, Result};
 use crate::forth::builtin::{Topic, word};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
 use crate::forth::objects::labelled::Labelled;
+use crate::text::join;
 
 pub static TOPIC: Topic = Topic {
     title: "Making groups",
@@ -234,9 +236,17 @@ pub static TOPIC: Topic = Topic {
             ["{ 0 1 } ' * Group-Axioms . . . .", "0 -1 -1 -1"],
             |m| {
                 let (action, values) = (m.pop_action()?, m.pop_list()?);
-                m.group_axioms(&values, action)?
-                    .into_iter()
-                    .try_for_each(|holds| m.push_flag(holds))
+                let failures = m.group_axioms(&values, action)?;
+                let axioms =
+                    ["Closed", "Associative", "Identity", "Inverses"].iter().zip(&failures);
+                let lines = axioms.map(|(axiom, failure)| {
+                    format!(
+                        "{axiom}: {}.",
+                        failure.as_ref().map_or("yes".into(), |why| format!("no, since {why}"))
+                    )
+                });
+                m.settings.groups.last_question = Some(Question::Settled(true, join(lines, "\n")));
+                failures.iter().try_for_each(|failure| m.push_flag(failure.is_none()))
             },
         ),
         word(

@@ -74,9 +74,12 @@ fn throw(m: &mut Machine) -> Outcome {
         return Ok(());
     }
     let message = match m.caught.as_ref().filter(|caught| caught.code() == Some(thrown)) {
-        Some(caught) => caught.to_string(),
+        Some(caught) if !caught.follows_name() => return Err(caught.clone()),
+        Some(caught) => format!("a word {caught}"),
         None => match thrown {
             code::ABORT => "aborted",
+            code::CANCELLED => "cancelled",
+            code::END_OF_FILE => "the input has ended",
             code::FILE => "a file could not be read or written",
             code::NO_SUCH_FILE => "there is no such file",
             code::ALLOCATE | code::RESIZE => {

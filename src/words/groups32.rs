@@ -158,13 +158,19 @@ pub static TOPIC: Topic = Topic {
 };
 
 fn push_number(m: &mut Machine, element: &Element) -> Outcome {
+    let number = number_of(m, element)?;
+    m.push(number)
+}
+
+pub fn number_of(m: &mut Machine, element: &Element) -> Outcome<Cell> {
     let current = m.current()?.clone();
     match current.listing.find(element) {
-        Some(number) => m.push(number.into()),
-        None => Err(Fault::expected(
-            format!("an element of the current group, {}", current.group.title(m)?),
+        Some(number) => Ok(number.into()),
+        None => Err(Fault::invalid(format!(
+            "{} is not in the current group, {}",
             element.describe(m)?,
-        )),
+            current.group.title(m)?
+        ))),
     }
 }
 

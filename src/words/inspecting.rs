@@ -19,6 +19,7 @@ Words take their arguments from the stack, so the arguments come first.
   Apropos text          the words whose name or description holds the text
   My-Words              the words that you have defined
   Save-Dict file.gw     saves them;  INCLUDE file.gw  loads them
+  Menu                  a menu of commands that needs no Forth
   BYE                   leaves
 ";
 
@@ -37,6 +38,16 @@ pub static TOPIC: Topic = Topic {
                 }
                 let id = m.find_definition(&name).ok_or_else(|| m.undefined(name))?;
                 m.print(help_page(m, id))
+            },
+        ),
+        word(
+            "Description",
+            "( xt -- c-addr u )",
+            "A word's help text. The string lasts until the next such string.",
+            [": t Help: Does nothing. Help; ; ' t Description TYPE", "Does nothing."],
+            |m| {
+                let id = m.pop_word()?;
+                m.push_passing_text(Help::of(&m.dictionary, id).doc.join("\n"))
             },
         ),
         word(

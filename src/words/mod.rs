@@ -6,7 +6,9 @@ mod comparison;
 mod compiling;
 mod control;
 mod defining;
+mod dialogue;
 mod doubles;
+mod drawing;
 mod elements;
 mod exceptions;
 mod files;
@@ -41,6 +43,8 @@ pub static TOPICS: &[&Topic] = &[
     &maps::TOPIC,
     &structure::TOPIC,
     &library::TOPIC,
+    &drawing::TOPIC,
+    &dialogue::TOPIC,
     &lists::TOPIC,
     &inspecting::TOPIC,
     &saving::TOPIC,

@@ -1,11 +1,12 @@
-//! Tests on groups.
+//! Tests on groups, and their reasons.
 
 use num_integer::Integer;
 
-use super::subgroups::{ask, ask_of_two, residue_class};
+use super::subgroups::residue_class;
 use crate::algebra::Group;
+use crate::algebra::structure::reasons::{Question, Reason};
 use crate::forth::builtin::{Topic, word};
-use crate::forth::fault::Outcome;
+use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
 use crate::forth::value::Value;
 
@@ -24,72 +25,122 @@ pub static TOPIC: Topic = Topic {
             "( G -- flag )",
             "Whether all elements commute.",
             ["3 Symmetric Abelian? .", "0"],
-            |m| ask(m, Group::is_abelian, Machine::push_flag),
+            |m| of_one(m, Question::Abelian),
         ),
         word(
             "Cyclic?",
             "( G -- flag )",
             "Whether one element generates the group.",
             ["{ 2 3 } Abelian Cyclic? .", "-1"],
-            |m| ask(m, Group::is_cyclic, Machine::push_flag),
+            |m| of_one(m, Question::Cyclic),
         ),
         word(
             "Simple?",
             "( G -- flag )",
             "Whether G has just two normal subgroups.",
             ["5 Alternating Simple? . 1 Simple? .", "-1 0"],
-            |m| ask(m, Group::is_simple, Machine::push_flag),
+            |m| of_one(m, Question::Simple),
         ),
         word(
             "Solvable?",
             "( G -- flag )",
             "Whether the derived series reaches the trivial subgroup.",
             ["4 Symmetric Solvable? .", "-1"],
-            |m| ask(m, Group::is_solvable, Machine::push_flag),
+            |m| of_one(m, Question::Solvable),
         ),
         word(
             "Nilpotent?",
             "( G -- flag )",
             "Whether the lower central series reaches the trivial subgroup.",
             ["3 Symmetric Nilpotent? .", "0"],
-            |m| ask(m, Group::is_nilpotent, Machine::push_flag),
+            |m| of_one(m, Question::Nilpotent),
         ),
         word(
             "Perfect?",
             "( G -- flag )",
             "Whether the commutators generate G.",
             ["2 5 SL Perfect? .", "-1"],
-            |m| ask(m, Group::is_perfect, Machine::push_flag),
+            |m| of_one(m, Question::Perfect),
         ),
         word(
             "Isomorphic?",
             "( G H -- flag )",
             "Whether there is an isomorphism from G to H.",
             ["2 2 GL 3 Symmetric Isomorphic? .", "-1"],
-            |m| ask_of_two(m, Group::is_isomorphic, Machine::push_flag),
+            |m| of_two(m, Question::Isomorphic),
         ),
         word(
             "Subgroup?",
             "( G H -- flag )",
             "Whether H is a subgroup of G.",
             ["4 Symmetric 4 Dihedral Subgroup? .", "-1"],
-            |m| ask_of_two(m, Group::has_subgroup, Machine::push_flag),
+            |m| of_two(m, Question::Subgroup),
         ),
         word(
             "Normal?",
             "( G H -- flag )",
             "Whether H is a normal subgroup of G.",
             ["4 Symmetric 4 Dihedral Normal? .", "0"],
-            |m| ask_of_two(m, Group::has_normal_subgroup, Machine::push_flag),
+            |m| of_two(m, Question::Normal),
+        ),
+        word(
+            "Why",
+            "( -- )",
+            "Explains the answer of the last test.",
+            ["8 Abelian? . Why", "0 group 8 (order 6) is not abelian: B · D is E, but D · B is F."],
+            |m| {
+                let text = reason(m)?.text;
+                m.start_line()?;
+                m.print(text + "\n")
+            },
+        ),
+        word(
+            "Witness",
+            "( -- l )",
+            "The elements, subgroups or map that the reason for the last test points to.",
+            ["8 Abelian? . Witness .", "0 { B D }"],
+            |m| {
+                let Reason { elements, groups, map, .. } = reason(m)?;
+                let things = elements
+                    .into_iter()
+                    .map(Value::from)
+                    .chain(groups.into_iter().map(Value::from));
+                m.push_list(things.chain(map.map(Value::from)))
+            },
         ),
     ],
 };
 
+fn test(m: &mut Machine, question: Question) -> Outcome {
+    let answer = question.answer(m)?;
+    m.settings.groups.last_question = Some(question);
+    m.push_flag(answer)
+}
+
+fn of_one(m: &mut Machine, question: fn(Group) -> Question) -> Outcome {
+    let group = m.pop_group()?;
+    test(m, question(group))
+}
+
+fn of_two(m: &mut Machine, question: fn(Group, Group) -> Question) -> Outcome {
+    let [first, second] = m.pop_groups()?;
+    test(m, question(first, second))
+}
+
+fn reason(m: &mut Machine) -> Outcome<Reason> {
+    let none = || Fault::invalid("there has been no test to explain; try 8 Abelian? . Why");
+    Ok(m.settings.groups.last_question.clone().ok_or_else(none)?.explain(m)?)
+}
+
 fn member(m: &mut Machine) -> Outcome {
     let [candidate, set] = m.pop_values()?;
-    let is_member = match (residue_class(&set), set) {
+    let question = match (residue_class(&set), set) {
         (Some((least, modulus)), _) => {
-            m.integer_of(&candidate)?.mod_floor(&modulus.into()) == least.into()
+            let remainder = m.integer_of(&candidate)?.mod_floor(&modulus.into());
+            let text = format!(
+                "Its remainder mod {modulus} is {remainder}, and the class holds those with remainder {least}."
+            );
+            Question::Settled(remainder == least.into(), text)
         }
         (_, Value::List(list)) => {
             // Among elements, a number is one of the current group.
@@ -97,12 +148,16 @@ fn member(m: &mut Machine) -> Outcome {
                 list.len() > 0 && list.items().iter().all(|item| matches!(item, Value::Element(_)));
             let candidate =
                 if among_elements { m.element_of(candidate, None)?.into() } else { candidate };
-            !m.common(&[candidate], &list.items())?.is_empty()
+            let found = !m.common(&[candidate], &list.items())?.is_empty();
+            Question::Settled(
+                found,
+                format!("It equals {} item of the list.", if found { "an" } else { "no" }),
+            )
         }
         (_, group) => {
             let group = m.group_of(group)?;
-            group.contains(&m.element_of(candidate, Some(&group))?, m)?
+            Question::Member(m.element_of(candidate, Some(&group))?, group)
         }
     };
-    m.push_flag(is_member)
+    test(m, question)
 }

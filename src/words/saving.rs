@@ -7,7 +7,7 @@ use crate::algebra::table::cayley::Table;
 use crate::forth::builtin::{Topic, word};
 use crate::forth::fault::Outcome;
 use crate::forth::machine::Machine;
-use crate::forth::value::Value;
+use crate::forth::value::{List, Value};
 
 pub static TOPIC: Topic = Topic {
     title: "Saving",
@@ -102,16 +102,21 @@ pub static TOPIC: Topic = Topic {
             ["{ 1 -1 } { { 1 0 } } Restore-Table Generators .", "{ -1 }"],
             |m| {
                 let (actions, labels) = (m.pop_list()?, m.pop_list()?.items().to_vec());
-                let places = |action: &Value| {
-                    Ok(m.numbers_of(action.clone())?
-                        .into_iter()
-                        .map(|n| n.try_into().unwrap_or(u32::MAX))
-                        .collect())
-                };
-                let actions: Vec<Vec<u32>> =
-                    actions.items().iter().map(places).collect::<Outcome<_>>()?;
-                let table = Table::from_actions(labels.len(), &actions, &m.budget)?;
+                let table = table_of(m, labels.len(), &actions)?;
                 let group = m.labelled_group(labels, table)?;
+                m.push_value(group)
+            },
+        ),
+        word(
+            "Restore-Names",
+            "( c-addr u actions -- G )",
+            "Like Restore-Table, for elements whose names are the lines of a string.",
+            ["S\\\" even\\nodd\" { { 1 0 } } Restore-Names Elements .", "{ even odd }"],
+            |m| {
+                let (actions, names) = (m.pop_list()?, m.pop_text()?);
+                let names: Vec<String> = names.split('\n').map(String::from).collect();
+                let table = table_of(m, names.len(), &actions)?;
+                let group = Group::from_named_table(names, table, m)?;
                 m.push_value(group)
             },
         ),
@@ -166,4 +171,15 @@ fn restore_group(m: &mut Machine) -> Outcome {
     };
     let group = Group::assemble(identity, generators, recipe, None, m);
     m.push_value(group)
+}
+
+fn table_of(m: &mut Machine, order: usize, actions: &List) -> Outcome<Table> {
+    let places = |action: &Value| {
+        Ok(m.numbers_of(action.clone())?
+            .into_iter()
+            .map(|n| n.try_into().unwrap_or(u32::MAX))
+            .collect())
+    };
+    let actions: Vec<Vec<u32>> = actions.items().iter().map(places).collect::<Outcome<_>>()?;
+    Ok(Table::from_actions(order, &actions, &m.budget)?)
 }

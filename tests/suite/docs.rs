@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 
 use crate::common::{Desk, Folder, files_in, folded, project};
 
-fn assert_current(path: &Path, expected: &str) {
+pub fn assert_current(path: &Path, expected: &str) {
     if std::env::var_os("GW_BLESS").is_some() {
         return fs::write(path, expected).unwrap();
     }

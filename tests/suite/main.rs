@@ -2,6 +2,7 @@
 //! running them all.
 
 mod algebra;
+mod classroom;
 mod command_line;
 mod common;
 mod docs;
@@ -9,6 +10,8 @@ mod elements;
 mod errors;
 mod groups32;
 mod machine;
+#[cfg(unix)]
+mod menu;
 mod prompt;
 mod saving;
 mod scripts;

@@ -153,6 +153,8 @@ fn every_kind_of_object_comes_back() {
         "3 Z/n DUP DUP { 1 } { 2 } Hom { DUP } NIP Group >R 2 Z/n DUP R@ { 1 } R> Generators Hom Semidirect Elements",
         "{ 1 Clock } Group DUP { 4 Clock } Subgroup Quotient",
         "{ } Group 1 Units Direct",
+        "14 Automorphisms",
+        "4 S\" t.csv\" Draw-Table S\" t.csv\" Read-Table Elements",
     ] {
         let definitions =
             format!("VARIABLE early {kind} : make {object} ; make DUP early ! CONSTANT x");

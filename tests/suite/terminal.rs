@@ -90,7 +90,8 @@ fn ctrl_c_stops_any_computation_and_keeps_the_work() {
     for (index, endless) in
         ["spin", "stubborn", "self", "99 tree", "-1 0 DO LOOP"].iter().enumerate()
     {
-        terminal.enter(&format!(": made{index} 77 ; 1 2 3 999 8 * . {endless}"), "7992");
+        terminal.press(&format!(": made{index} 77 ; 1 2 3 999 8 * . {endless}\r"));
+        terminal.until("7992");
         terminal.press("\x03");
         let shown = terminal.until("gw> ");
         assert!(shown.contains("interrupted") && shown.contains("<1> 5"), "{shown}");

@@ -3,11 +3,13 @@
 mod abelian;
 mod centralizers;
 mod cosets;
+mod differences;
 mod isomorphism;
 mod lattice;
 pub mod naming;
 mod normal;
 mod orbits;
+pub mod reasons;
 mod series;
 mod subsets;
 mod sylow;

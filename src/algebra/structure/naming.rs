@@ -62,8 +62,10 @@ impl Group {
             named.push((element.text(cx)?, element));
         }
         // Groups32 took letters in either case.
-        let is_capitals =
-            !named.iter().any(|(name, _)| name.contains(char::is_lowercase)) && !named.is_empty();
+        let has_case = |case: fn(char) -> bool| named.iter().any(|(name, _)| name.contains(case));
+        let is_capitals = has_case(char::is_uppercase)
+            && !has_case(char::is_lowercase)
+            && self.identity().as_numbered().is_some();
         let text = if is_capitals { text.to_uppercase() } else { text.into() };
         if let Some((_, element)) = named.iter().find(|(name, _)| *name == text) {
             return Ok(element.clone());

@@ -132,14 +132,16 @@ impl Machine {
             _ => false,
         };
         let printer = self.default_actions.iter().find(is_changed).map(|&(id, _)| id);
-        let Some((numbered, printer)) = numbered.zip(printer).filter(|_| self.captures.is_empty())
+        let Some((numbered, printer)) = numbered.zip(printer).filter(|_| !self.is_naming_element)
         else {
             return Ok(element.text(self)?);
         };
+        self.is_naming_element = true;
         let printed = self.within(Group::of_family(&numbered.family), |m| {
             m.push(numbered.index.into())?;
             m.capture(|m| m.execute_word(printer))
-        })?;
-        Ok(String::from_utf8_lossy(&printed).trim_end().into())
+        });
+        self.is_naming_element = false;
+        Ok(String::from_utf8_lossy(&printed?).trim_end().into())
     }
 }

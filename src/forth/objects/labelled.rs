@@ -170,8 +170,8 @@ impl Machine {
         self.labelled_group(labels, table)
     }
 
-    /// Whether the operation is closed, is associative, has an identity, and has inverses.
-    pub fn group_axioms(&mut self, values: &List, action: Value) -> Outcome<[bool; 4]> {
+    /// Why the operation is not closed, is not associative, has no identity, or lacks inverses.
+    pub fn group_axioms(&mut self, values: &List, action: Value) -> Outcome<[Option<String>; 4]> {
         self.check_payload(&values.clone().into())?;
         let mut values: Values = values.items().iter().cloned().collect();
         let order = values.len();
@@ -184,24 +184,42 @@ impl Machine {
             let product = operation.apply(&values[place / order], &values[place % order])?;
             products.push(values.insert_full(product).0 as u32);
         }
-        let (closed, magma) = (values.len() == order, Magma { order, products });
-        let mut associative = !closed || magma.unassociative(&operation.machine.budget)?.is_none();
+        let (open, magma) = (
+            products.iter().position(|&product| product as usize >= order),
+            Magma { order, products },
+        );
+        let mut triple =
+            if open.is_none() { magma.unassociative(&operation.machine.budget)? } else { None };
         // Products outside the set have no row in the table, so each triple is tried.
-        for place in 0..if closed { 0 } else { order * order * order } {
+        for place in 0..if open.is_some() { order * order * order } else { 0 } {
             let [x, y, z] = [place / order / order, place / order % order, place % order];
             let [xy, yz] =
                 [x * order + y, y * order + z].map(|at| &values[magma.products[at] as usize]);
             if operation.apply(xy, &values[z])? != operation.apply(&values[x], yz)? {
-                associative = false;
+                triple = Some([x, y, z].map(|index| index as u32));
                 break;
             }
         }
-        let identity = magma.identity();
+        let name = |index: u32| self.show_briefly(&values[index as usize]);
+        let (identity, no_identity) =
+            (magma.identity(), || "no value leaves all others unchanged".to_owned());
         Ok([
-            closed,
-            associative,
-            identity.is_some(),
-            identity.is_some_and(|e| magma.without_inverse(e).is_none()),
+            open.map(|at| {
+                format!(
+                    "{}·{} is {}",
+                    name((at / order) as u32),
+                    name((at % order) as u32),
+                    name(magma.products[at])
+                )
+            }),
+            triple
+                .map(|triple| triple.map(name))
+                .map(|[x, y, z]| format!("({x}·{y})·{z} and {x}·({y}·{z}) differ")),
+            identity.is_none().then(no_identity),
+            identity.map_or_else(
+                || Some("there is no identity".into()),
+                |e| Some(format!("{} has none", name(magma.without_inverse(e)?))),
+            ),
         ])
     }
 }

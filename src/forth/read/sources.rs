@@ -110,10 +110,12 @@ impl Machine {
     }
 
     pub fn read_line(&mut self, reading: Reading) -> Outcome<Option<Vec<u8>>> {
+        self.is_mid_line &= !self.host.is_terminal();
         self.host.read_line(reading).map_err(|error| input_fault(&error))
     }
 
     pub fn read_key(&mut self) -> Outcome<Option<u8>> {
+        self.has_read_key = true;
         self.host.read_key().map_err(|error| input_fault(&error))
     }
 }

@@ -7,9 +7,11 @@ use crate::algebra::build::automorphism::Symmetries;
 use crate::algebra::build::presented::Presented;
 use crate::algebra::build::products::Semidirect;
 use crate::algebra::build::quotient::Cosets;
+use crate::algebra::build::written::Written;
 use crate::algebra::element::any::{Family, Form};
 use crate::algebra::group::core::Recipe;
 use crate::algebra::library::shelf::Shelved;
+use crate::algebra::table::cayley::Table;
 use crate::algebra::{Direction, Element, Group, Homomorphism, Matrix};
 use crate::forth::objects::kinds::UserElement;
 use crate::forth::objects::labelled::Labelled;
@@ -127,15 +129,30 @@ fn family<'m>(names: &mut dyn Names<'m>, family: &Rc<Family>) -> Phrase {
                 (group(names, &product.normal)?, group(names, product.action.source())?);
             (vec![normal, acting, map(names, &product.action)?], "Semidirect")
         } else if let Some(labelled) = family.origin::<Labelled>() {
-            let table = &family.table;
-            let action = |names: &mut dyn Names<'m>, &by: &u32| numbers(names, table.action(by));
-            let labels = list_of(names, &labelled.labels, phrase::value)?;
-            (vec![labels, list_of(names, table.generators(), action)?], "Restore-Table")
+            (
+                vec![
+                    list_of(names, &labelled.labels, phrase::value)?,
+                    actions(names, &family.table)?,
+                ],
+                "Restore-Table",
+            )
+        } else if let Some(written) = family.origin::<Written>() {
+            (
+                vec![
+                    phrase::text(names, written.names.join("\n").as_bytes()),
+                    actions(names, &family.table)?,
+                ],
+                "Restore-Names",
+            )
         } else {
             return names.lost("a group of an unknown kind");
         };
         made(names, &arguments, word, family.origin.direction())
     })
+}
+
+fn actions<'m>(names: &mut dyn Names<'m>, table: &Table) -> Phrase {
+    list_of(names, table.generators(), |names, &by| numbers(names, table.action(by)))
 }
 
 /// A group that many objects may refer to.

@@ -1,0 +1,40 @@
+//! Chooses the format by a file's extension.
+
+use super::table::{Blocks, Chart};
+use super::{cayley_graph, cycle_graph, dot, lattice, svg, tikz};
+use crate::algebra::{Cx, Error, Group, Result};
+
+pub enum Picture {
+    Table(Blocks),
+    Lattice,
+    CayleyGraph,
+    CycleGraph,
+}
+
+/// The contents of a file with this extension.
+pub fn draw(group: &Group, picture: &Picture, extension: &str, cx: Cx) -> Result<String> {
+    let unknown = |choices: &str| Error::invalid(format!("the file's name must end in {choices}"));
+    let lay_out = match picture {
+        Picture::Table(blocks) => {
+            let write: fn(&Chart) -> String = match extension {
+                "svg" => Chart::svg,
+                "tex" => Chart::latex,
+                "csv" => Chart::csv,
+                "md" => Chart::markdown,
+                "txt" => |chart| chart.text(false),
+                _ => return Err(unknown(".svg, .tex, .csv, .md or .txt")),
+            };
+            return Ok(write(&Chart::new(group, blocks, cx)?));
+        }
+        Picture::Lattice => lattice::figure,
+        Picture::CayleyGraph => cayley_graph::figure,
+        Picture::CycleGraph => cycle_graph::figure,
+    };
+    let write = match extension {
+        "svg" => svg::figure,
+        "tex" | "tikz" => tikz::figure,
+        "dot" | "gv" => dot::figure,
+        _ => return Err(unknown(".svg, .tex, .tikz, .dot or .gv")),
+    };
+    Ok(write(&lay_out(group, cx)?))
+}

@@ -1,0 +1,15 @@
+//! Tables and diagrams, in every format that they can be written in. It knows nothing of Forth.
+
+mod cayley_graph;
+mod colour;
+mod cycle_graph;
+mod dot;
+pub mod draw;
+mod figure;
+mod label;
+mod lattice;
+mod rings;
+mod svg;
+pub mod table;
+mod table_text;
+mod tikz;

@@ -1,0 +1,129 @@
+//! A multiplication table as text: for a terminal, LaTeX, CSV and Markdown.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::colour::Colour;
+use super::table::Chart;
+use crate::algebra::build::written::looks_like_formula;
+use crate::text::join;
+
+impl Chart {
+    /// The row of headings and then the others, each as its heading and its cells.
+    fn lines<'a>(
+        &'a self,
+        corner: &'a str,
+        cell: impl Fn(u32) -> String + 'a,
+    ) -> impl Iterator<Item = (String, Vec<String>)> + 'a {
+        let rows = self.headings.iter().map(Some).zip(&self.rows);
+        [(None, &self.headings)].into_iter().chain(rows).map(move |(heading, row)| {
+            (
+                heading.map_or_else(|| corner.into(), |&heading| cell(heading)),
+                row.iter().map(|&x| cell(x)).collect(),
+            )
+        })
+    }
+
+    fn blocks<'a>(&self, cells: &'a [String]) -> Vec<&'a [String]> {
+        let bounds = [&[0], &self.borders[..], &[cells.len()]].concat();
+        bounds.windows(2).map(|pair| &cells[pair[0]..pair[1]]).collect()
+    }
+
+    /// With `coloured`, in a terminal's codes. Otherwise rules part the blocks.
+    pub fn text(&self, coloured: bool) -> String {
+        let width = self.labels.iter().map(|label| label.plain.width()).max().unwrap_or(0);
+        let coloured = coloured && self.colours.is_some();
+        let cell = |element: u32| {
+            let name = &self.labels[element as usize].plain;
+            let padded = format!(" {}{name}", " ".repeat(width - name.width()));
+            let code = |colour: Colour| join(colour.channels(), ";");
+            match self.colour(element).filter(|_| coloured) {
+                Some(fill) => {
+                    format!("\x1b[48;2;{};38;2;{}m{padded} \x1b[0m", code(fill), code(fill.ink()))
+                }
+                None => padded,
+            }
+        };
+        let (corner, border) =
+            (" ".repeat(width + 1 + usize::from(coloured)), if coloured { "" } else { " |" });
+        let (mut text, mut rule) = (String::new(), String::new());
+        for (row, (heading, cells)) in self.lines(&corner, cell).enumerate() {
+            let blocks = self.blocks(&cells);
+            text.push_str(&format!(
+                "{heading} |{}\n",
+                join(blocks.iter().map(|block| block.concat()), border)
+            ));
+            if row == 0 {
+                let dashes = |cells: usize| "-".repeat(cells * corner.len());
+                let under = join(
+                    blocks.iter().map(|block| dashes(block.len())),
+                    if coloured { "" } else { "-+" },
+                );
+                rule = format!("{}-+{under}\n", dashes(1));
+            }
+            if row == 0 || !coloured && self.borders.contains(&row) {
+                text.push_str(&rule);
+            }
+        }
+        text
+    }
+
+    pub fn latex(&self) -> String {
+        let cell = |element: u32| {
+            let name = self.labels[element as usize].latex();
+            let painted = |fill: Colour| {
+                format!(
+                    "\\cellcolor[HTML]{{{}}}\\color[HTML]{{{}}}{name}",
+                    fill.hex(),
+                    fill.ink().hex()
+                )
+            };
+            self.colour(element).map_or(name.clone(), painted)
+        };
+        let packages =
+            if self.colours.is_some() { "% Needs \\usepackage[table]{xcolor}\n" } else { "" };
+        let columns = join(
+            self.blocks(&vec![String::new(); self.headings.len()])
+                .iter()
+                .map(|b| "c".repeat(b.len())),
+            "|",
+        );
+        let mut text = format!("{packages}\\[\\begin{{array}}{{c|{columns}}}\n");
+        for (row, (heading, cells)) in self.lines("", cell).enumerate() {
+            let rule = if row == 0 || self.borders.contains(&row) { " \\hline" } else { "" };
+            text.push_str(&format!("{heading} & {} \\\\{rule}\n", cells.join(" & ")));
+        }
+        text + "\\end{array}\\]\n"
+    }
+
+    pub fn csv(&self) -> String {
+        let cell = |element: u32| {
+            let name = &self.labels[element as usize].plain;
+            if looks_like_formula(name) { format!("'{name}") } else { name.clone() }
+        };
+        let mut writer = csv::Writer::from_writer(vec![]);
+        for (heading, cells) in self.lines("", cell) {
+            // Rows of one length cannot fail to be written to memory.
+            let _ = writer.write_record([heading].into_iter().chain(cells));
+        }
+        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    }
+
+    pub fn markdown(&self) -> String {
+        let escaped =
+            |c: char| if "\\`*_[]<>|&~$!#".contains(c) { format!("\\{c}") } else { c.into() };
+        let cell =
+            |element: u32| self.labels[element as usize].plain.chars().map(escaped).collect();
+        let mut text = String::new();
+        for (row, (heading, cells)) in self.lines("", cell).enumerate() {
+            match row {
+                0 => text.push_str(&format!(
+                    "| | {} |\n|{}\n",
+                    cells.join(" | "),
+                    ":-:|".repeat(cells.len() + 1)
+                )),
+                _ => text.push_str(&format!("| **{heading}** | {} |\n", cells.join(" | "))),
+            }
+        }
+        text
+    }
+}

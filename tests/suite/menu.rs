@@ -1,0 +1,69 @@
+//! The menu, through a real pseudo-terminal.
+
+use crate::common::Folder;
+use crate::terminal::Terminal;
+
+fn at_menu(folder: &Folder) -> Terminal {
+    let mut terminal = Terminal::start(folder, &["--menu"], false);
+    terminal.until("menu> ");
+    terminal
+}
+
+#[test]
+fn a_command_runs_once_its_prefix_is_unique() {
+    let folder = Folder::new();
+    let mut terminal = at_menu(&folder);
+    terminal.press("x");
+    assert_eq!(terminal.until("\x07").replace('x', ""), "");
+    terminal.press("o");
+    terminal.until("ORDERS\r\nGroup number [1]: ");
+    terminal.press("9\x7f8\r");
+    assert!(terminal.until("menu> ").contains("Forth: 8 Orders"));
+    terminal.press("t");
+    terminal.until("[8]: ");
+    terminal.press("\r");
+    assert!(terminal.until("menu> ").contains("B | B C A E F D"));
+    terminal.press("q");
+    terminal.0.exp_eof().unwrap();
+}
+
+#[test]
+fn letters_past_the_prefix_do_not_spill() {
+    let folder = Folder::new();
+    let mut terminal = at_menu(&folder);
+    terminal.press("centralizer\r13\re\r");
+    terminal.until("Forth: 13 /E Centralizer");
+    // The E after L could be LEFT's, until the V shows otherwise.
+    terminal.press("lev\rB*B\r");
+    terminal.until("Forth: Left->Right");
+    terminal.until("Ele\" B*B\"");
+    terminal.press("st");
+    terminal.until("gw> ");
+    terminal.leave();
+}
+
+#[test]
+fn bad_answers_are_asked_again_and_questions_can_be_cancelled() {
+    let folder = Folder::new();
+    let mut terminal = at_menu(&folder);
+    terminal.press("po99999\r");
+    terminal.until("no group number 99999");
+    terminal.until("Group number [1]: ");
+    terminal.press("\x1b");
+    terminal.until("Cancelled.");
+    terminal.press("ge");
+    terminal.until("Group number [1]: ");
+    terminal.press("\x03");
+    terminal.until("interrupted");
+    terminal.until("menu> ");
+    terminal.press("st");
+    terminal.until("gw> ");
+    terminal.leave();
+}
+
+#[test]
+fn coset_tables_are_coloured_on_a_terminal() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::start(&folder, &["-e", "13 DUP Center Coset-Table"], true);
+    assert!(terminal.0.exp_eof().unwrap().contains("\x1b[48;2;"));
+}
