@@ -1,5 +1,6 @@
 //! Everything outside the language: output, input and files.
 
+use std::any::Any;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -85,6 +86,11 @@ pub trait Host {
         StopReason::Interrupt
     }
 
+    /// Whether the program may take this much more memory. If not, [`Host::stop_reason`] says so.
+    fn has_room(&mut self, _bytes: u64) -> bool {
+        true
+    }
+
     /// Opens a file.
     fn open(&mut self, _path: &Path, _access: Access) -> io::Result<Box<dyn OpenFile>> {
         Err(no_files())
@@ -93,6 +99,16 @@ pub trait Host {
     /// Gives a file new contents, wholly or not at all.
     fn replace(&mut self, _path: &Path, _contents: &[u8]) -> io::Result<()> {
         Err(no_files())
+    }
+
+    /// Keeps other programs from saving to a file until the result is dropped.
+    fn lock(&mut self, _path: &Path) -> Box<dyn Any> {
+        Box::new(())
+    }
+
+    /// Whether an existing file keeps what is written to it, unlike a pipe or a device.
+    fn is_ordinary_file(&mut self, _path: &Path) -> bool {
+        true
     }
 
     /// Deletes a file.

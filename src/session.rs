@@ -1,5 +1,6 @@
 //! A running system with the builtins and the prelude: what a front end talks to.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
 use crate::budget::Budget;
@@ -114,7 +115,7 @@ impl Session {
         let machine = &mut self.machine;
         let checkpoint = machine.checkpoint();
         (machine.interactive, machine.is_mid_line) = (true, false);
-        let outcome = machine.run_console_line(line.as_bytes());
+        let outcome = contained(machine, |machine| machine.run_console_line(line.as_bytes()));
         machine.interactive = false;
         let Err(fault) = outcome else {
             machine.commit();
@@ -138,7 +139,7 @@ impl Session {
         &mut self,
         work: impl FnOnce(&mut Machine) -> Outcome<T>,
     ) -> Result<T, Stop> {
-        work(&mut self.machine).map_err(|fault| {
+        contained(&mut self.machine, work).map_err(|fault| {
             let stop = stop_for(&mut self.machine, &fault);
             self.machine.unwind();
             stop
@@ -195,6 +196,20 @@ impl Session {
             example,
         }
     }
+}
+
+/// A bug in gw must not cost the user the dictionary, so a panic becomes an error.
+fn contained<T>(
+    machine: &mut Machine,
+    work: impl FnOnce(&mut Machine) -> Outcome<T>,
+) -> Outcome<T> {
+    catch_unwind(AssertUnwindSafe(|| work(machine))).unwrap_or_else(|_| {
+        (machine.callbacks, machine.is_naming_element) = (0, false);
+        machine.captures.clear();
+        Err(Fault::invalid(
+            "internal error: this is a bug in gw; please report the line that met it",
+        ))
+    })
 }
 
 fn load_system(machine: &mut Machine) -> Outcome {

@@ -1,8 +1,10 @@
 //! Text as people save and paste it.
 
 use std::borrow::Cow;
+use std::hash::BuildHasher;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use rustc_hash::FxBuildHasher;
 
 /// A file's text, with `\n` for every line ending.
 ///
@@ -59,4 +61,22 @@ pub fn counted(count: usize, noun: &str) -> String {
 pub fn grouped(number: usize) -> String {
     let digits = number.to_string();
     join(digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy), ",")
+}
+
+/// The first line that is not UTF-8, in a file that has UTF-8 elsewhere. No reading of it is safe.
+pub fn line_in_other_encoding(bytes: &[u8]) -> Option<usize> {
+    let lines = || bytes.split(|&byte| byte == b'\n');
+    let is_utf8 = |line: &[u8]| std::str::from_utf8(line).is_ok();
+    let is_mixed = [WINDOWS_1252, UTF_8].contains(&encoding_of(bytes))
+        && !is_utf8(bytes)
+        && lines().any(|line| !line.is_ascii() && is_utf8(line));
+    is_mixed.then(|| lines().take_while(|line| is_utf8(line)).count() + 1)
+}
+
+pub fn digest(text: &str) -> u64 {
+    FxBuildHasher.hash_one(text)
+}
+
+pub fn is_dictionary(text: &str) -> bool {
+    text.lines().any(|line| line.starts_with("Dictionary-Format "))
 }

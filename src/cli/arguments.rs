@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use lexopt::prelude::{Long, Short, Value};
 
@@ -20,6 +21,9 @@ Options:
   -i, --interactive     opens the prompt afterwards
       --menu            starts in the menu, which needs no Forth
       --dict FILE       loads FILE if it exists, and keeps it up to date
+      --sandbox         reads only the files named here, and writes none
+      --time-limit S    stops a script, or a line at the prompt, after S seconds
+      --memory-limit MB stops it when it takes more than MB megabytes (2500)
   -h, --help            prints this
   -V, --version         prints the version
 
@@ -38,6 +42,7 @@ pub struct Arguments {
     pub scripts: Vec<Script>,
     pub prompt_afterwards: bool,
     pub menu: bool,
+    pub sandbox: bool,
     pub dictionary: Option<PathBuf>,
     pub limits: Limits,
 }
@@ -60,6 +65,14 @@ fn read(mut parser: lexopt::Parser) -> Result<Request, lexopt::Error> {
             Short('V') | Long("version") => return Ok(Request::Version),
             Short('i') | Long("interactive") => arguments.prompt_afterwards = true,
             Long("menu") => arguments.menu = true,
+            Long("sandbox") => arguments.sandbox = true,
+            Long("time-limit") => {
+                arguments.limits.seconds = Some(positive(&mut parser, "--time-limit", "seconds")?)
+            }
+            Long("memory-limit") => {
+                arguments.limits.megabytes =
+                    positive(&mut parser, "--memory-limit", "whole megabytes")?
+            }
             Short('e') | Long("eval") => {
                 let code = crate::text::decode(parser.value()?.as_encoded_bytes());
                 arguments.scripts.push(Script::Code(code));
@@ -76,7 +89,23 @@ fn read(mut parser: lexopt::Parser) -> Result<Request, lexopt::Error> {
     Ok(Request::Run(arguments))
 }
 
+fn positive<T: FromStr + PartialOrd + Default>(
+    parser: &mut lexopt::Parser,
+    option: &str,
+    unit: &str,
+) -> Result<T, lexopt::Error> {
+    let text = parser.value()?.to_string_lossy().into_owned();
+    let number = text.parse().ok().filter(|number| *number > T::default());
+    number.ok_or_else(|| format!("{option} takes a number of {unit} above 0, not {text}").into())
+}
+
 impl Arguments {
+    /// In a sandbox, the only files that may be read.
+    pub fn readable(&self) -> Option<Vec<PathBuf>> {
+        let named = self.files().chain(&self.dictionary);
+        self.sandbox.then(|| named.filter_map(|path| std::path::absolute(path).ok()).collect())
+    }
+
     pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
         self.scripts.iter().filter_map(|script| match script {
             Script::File(path) => Some(path),

@@ -42,3 +42,10 @@ pub fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     draft.as_file().sync_all()?;
     draft.persist(&path).map(drop).map_err(|failure| failure.error)
 }
+
+/// Locks the file's folder, since the file itself is replaced at each save. Where a folder cannot
+/// be locked, saving goes on without.
+pub fn lock(path: &Path) -> Option<File> {
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path)).ok()?;
+    File::open(path.parent()?).ok().filter(|folder| folder.lock().is_ok())
+}

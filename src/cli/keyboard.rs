@@ -29,6 +29,7 @@ pub struct Keyboard {
     /// The rest of a character that takes several bytes.
     key_bytes: VecDeque<u8>,
     has_read: bool,
+    keeps_history: bool,
 }
 
 /// Where the program keeps what outlasts a run.
@@ -37,15 +38,24 @@ pub fn state_folder() -> Option<PathBuf> {
     std::fs::create_dir_all(&folder).ok().map(|()| folder)
 }
 
-fn history_file() -> Option<PathBuf> {
-    Some(state_folder()?.join("history"))
+fn history_file(is_kept: bool) -> Option<PathBuf> {
+    Some(is_kept.then(state_folder)??.join("history"))
 }
 
 impl Keyboard {
-    pub fn new(screen: Screen, watch: Watch) -> Self {
+    pub fn new(screen: Screen, watch: Watch, keeps_history: bool) -> Self {
         let (lines, key_bytes) = (VecDeque::new(), VecDeque::new());
         let is_terminal = io::stdin().is_terminal();
-        Self { screen, watch, is_terminal, editor: None, lines, key_bytes, has_read: false }
+        Self {
+            screen,
+            watch,
+            is_terminal,
+            editor: None,
+            lines,
+            key_bytes,
+            has_read: false,
+            keeps_history,
+        }
     }
 
     fn editor(&mut self) -> io::Result<&mut Editor<Assistant, FileHistory>> {
@@ -57,7 +67,7 @@ impl Keyboard {
                 let mut editor = Editor::with_config(config.build()).map_err(io::Error::other)?;
                 editor.set_helper(Some(Assistant::new(self.screen.has_colour())));
                 // There is none on the first run, and the prompt works without it.
-                let _ = history_file().map(|file| editor.load_history(&file));
+                let _ = history_file(self.keeps_history).map(|file| editor.load_history(&file));
                 editor
             }
         };
@@ -86,9 +96,10 @@ impl Keyboard {
             let Some(text) = self.edit(if continued { CONTINUATION } else { PROMPT }, true)? else {
                 return Ok(None);
             };
+            let keeps_history = self.keeps_history;
             let editor = self.editor()?;
             if !text.trim().is_empty() && editor.add_history_entry(&text).unwrap_or(false) {
-                let _ = history_file().map(|file| editor.append_history(&file));
+                let _ = history_file(keeps_history).map(|file| editor.append_history(&file));
             }
             self.queue(text.as_bytes());
         }

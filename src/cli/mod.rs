@@ -5,6 +5,7 @@ mod assist;
 mod disk;
 mod keyboard;
 mod prompt;
+mod recovery;
 mod screen;
 mod system;
 mod watch;
@@ -16,10 +17,10 @@ use std::rc::Rc;
 
 use self::arguments::{Arguments, Request, Script, USAGE};
 use self::keyboard::Keyboard;
+use self::recovery::Recovery;
 use self::screen::Screen;
 use self::system::System;
 use self::watch::Watch;
-use crate::kept::KeptFile;
 use crate::{Report, Session, Stop};
 
 const WRONG_CALL: u8 = 2;
@@ -48,15 +49,30 @@ fn run(arguments: &Arguments, screen: &Screen) -> ExitCode {
     let prompts = arguments.prompt_afterwards
         || (arguments.menu || arguments.scripts.is_empty()) && on_terminal;
     let watch = Watch::new(arguments.limits);
-    let keyboard = Rc::new(RefCell::new(Keyboard::new(screen.clone(), watch.clone())));
-    let mut session = Session::new(System::new(screen.clone(), keyboard.clone(), watch.clone()));
+    let keyboard =
+        Rc::new(RefCell::new(Keyboard::new(screen.clone(), watch.clone(), !arguments.sandbox)));
+    let mut session = Session::new(System::new(
+        screen.clone(),
+        keyboard.clone(),
+        watch.clone(),
+        arguments.readable(),
+    ));
     watch.start(session.budget(), screen.clone(), prompts);
 
-    let opened = arguments.dictionary.as_ref().map(|path| KeptFile::open(&mut session, path));
-    let mut kept = match opened.transpose() {
-        Ok(kept) => kept,
-        Err(stop) => return finish(screen, screen.conclude(Err(stop))),
-    };
+    let opened = arguments.dictionary.as_ref().map_or(Ok(()), |path| match arguments.sandbox {
+        true if path.exists() => session.run_file(path),
+        true => Ok(()),
+        false => session.keep_dictionary(path),
+    });
+    if opened.is_err() {
+        return finish(screen, screen.conclude(opened));
+    }
+    let prompt = prompt::Prompt { screen, keyboard: &keyboard, watch: &watch };
+    let mut recovery = None;
+    if prompts && on_terminal && !arguments.sandbox {
+        recovery::notices().iter().for_each(|notice| prompt.say(notice));
+        recovery = arguments.dictionary.is_none().then(|| Recovery::begin(&mut session)).flatten();
+    }
     let outcome = match &arguments.scripts[..] {
         [] if !prompts && !arguments.menu => session.run_input(),
         scripts => scripts.iter().try_for_each(|script| match script {
@@ -72,13 +88,11 @@ fn run(arguments: &Arguments, screen: &Screen) -> ExitCode {
     let leaves = matches!(outcome, Err(Stop::Bye | Stop::OutputClosed));
     let mut succeeded = screen.conclude(outcome) && session.failed_tests() == 0;
     if prompts && !leaves {
-        let prompt = prompt::Prompt { screen, keyboard: &keyboard, watch: &watch };
-        prompt.converse(&mut session, kept.as_mut());
+        prompt.converse(&mut session);
     }
     watch.stand_down();
-    if let Some(kept) = &mut kept {
-        succeeded &= screen.conclude(kept.update(&mut session));
-    }
+    succeeded &= screen.conclude(session.keep_up());
+    recovery.and_then(|recovery| recovery.end(&session)).inspect(|notice| prompt.say(notice));
     finish(screen, succeeded)
 }
 

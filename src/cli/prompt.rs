@@ -6,7 +6,6 @@ use std::io;
 use super::keyboard::Keyboard;
 use super::screen::Screen;
 use super::watch::Watch;
-use crate::kept::KeptFile;
 use crate::text::counted;
 use crate::{Report, Session, Stop};
 
@@ -20,13 +19,13 @@ pub struct Prompt<'a> {
 
 impl Prompt<'_> {
     /// Runs until `BYE`, the end of input, or the loss of the terminal.
-    pub fn converse(&self, session: &mut Session, mut kept: Option<&mut KeptFile>) {
+    pub fn converse(&self, session: &mut Session) {
         let version = env!("CARGO_PKG_VERSION");
         self.say(&format!("groupwords {version}. Try 8 Orders, Menu or Help. BYE leaves."));
         loop {
             self.watch.stand_down();
             if !self.keyboard.borrow().has_waiting() {
-                self.between_lines(session, kept.as_deref_mut());
+                self.between_lines(session);
             }
             let line = self.keyboard.borrow_mut().source_line(session.is_open());
             match line {
@@ -40,9 +39,9 @@ impl Prompt<'_> {
         }
     }
 
-    fn between_lines(&self, session: &mut Session, kept: Option<&mut KeptFile>) {
-        if let Some(kept) = kept.filter(|_| !session.is_open()) {
-            self.screen.conclude(kept.update(session));
+    fn between_lines(&self, session: &mut Session) {
+        if !session.is_open() {
+            self.screen.conclude(session.keep_up());
         }
         let mut keyboard = self.keyboard.borrow_mut();
         if keyboard.is_terminal {
@@ -84,7 +83,7 @@ impl Prompt<'_> {
         report
     }
 
-    fn say(&self, text: &str) {
+    pub fn say(&self, text: &str) {
         if self.keyboard.borrow().is_terminal {
             // A lost terminal ends the conversation at the next read.
             let line = self.screen.dim(text) + "\n";

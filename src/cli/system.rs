@@ -1,5 +1,6 @@
 //! The host that is this computer.
 
+use std::any::Any;
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -17,12 +18,40 @@ pub struct System {
     keyboard: Rc<RefCell<Keyboard>>,
     watch: Watch,
     started: Instant,
+    /// In a sandbox, the only files that may be read.
+    readable: Option<Vec<PathBuf>>,
 }
 
 impl System {
-    pub fn new(screen: Screen, keyboard: Rc<RefCell<Keyboard>>, watch: Watch) -> Self {
-        Self { screen, keyboard, watch, started: Instant::now() }
+    pub fn new(
+        screen: Screen,
+        keyboard: Rc<RefCell<Keyboard>>,
+        watch: Watch,
+        readable: Option<Vec<PathBuf>>,
+    ) -> Self {
+        Self { screen, keyboard, watch, started: Instant::now(), readable }
     }
+
+    fn may_write(&self) -> io::Result<()> {
+        self.readable.as_ref().map_or(Ok(()), |_| Err(refusal("--sandbox allows no writing")))
+    }
+
+    fn may_read(&self, path: &Path) -> io::Result<()> {
+        let Some(readable) = &self.readable else { return Ok(()) };
+        let (absolute, real) = (std::path::absolute(path).ok(), fs::canonicalize(path).ok());
+        let is_named = |named: &PathBuf| {
+            Some(named) == absolute.as_ref()
+                || real.is_some() && fs::canonicalize(named).ok() == real
+        };
+        match readable.iter().any(is_named) {
+            true => Ok(()),
+            false => Err(refusal("--sandbox allows only the files on the command line")),
+        }
+    }
+}
+
+fn refusal(reason: &str) -> io::Error {
+    io::Error::new(io::ErrorKind::PermissionDenied, reason)
 }
 
 impl Host for System {
@@ -64,22 +93,42 @@ impl Host for System {
     }
 
     fn open(&mut self, path: &Path, access: Access) -> io::Result<Box<dyn OpenFile>> {
+        if access.write || access.create {
+            self.may_write()?;
+        }
+        self.may_read(path)?;
         Ok(Box::new(disk::open(path, access)?))
     }
 
     fn replace(&mut self, path: &Path, contents: &[u8]) -> io::Result<()> {
+        self.may_write()?;
         disk::replace(path, contents)
     }
 
+    fn lock(&mut self, path: &Path) -> Box<dyn Any> {
+        Box::new(self.may_write().ok().and_then(|()| disk::lock(path)))
+    }
+
+    fn is_ordinary_file(&mut self, path: &Path) -> bool {
+        self.may_read(path).is_ok() && path.is_file()
+    }
+
+    fn has_room(&mut self, bytes: u64) -> bool {
+        self.watch.has_room(bytes)
+    }
+
     fn delete(&mut self, path: &Path) -> io::Result<()> {
+        self.may_write()?;
         fs::remove_file(path)
     }
 
     fn rename(&mut self, from: &Path, to: &Path) -> io::Result<()> {
+        self.may_write()?;
         fs::rename(from, to)
     }
 
     fn identify(&mut self, path: &Path) -> io::Result<PathBuf> {
+        self.may_read(path)?;
         fs::canonicalize(path)
     }
 }

@@ -1,5 +1,6 @@
 //! Watches the running program from outside: Ctrl-C, its limits, and its progress.
 
+use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -15,14 +16,18 @@ const TICKS_PER_REDRAW: u64 = 40;
 /// Memory that was freed may still be counted, so the limit also needs this much growth.
 const LEAST_GROWTH_MB: u64 = 16;
 
+/// A script that does not heed its time limit within this long is ended from outside.
+const GRACE_SECONDS: f64 = 2.0;
+
 #[derive(Debug, Clone, Copy)]
 pub struct Limits {
+    pub seconds: Option<f64>,
     pub megabytes: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { megabytes: 2_500 }
+        Self { seconds: None, megabytes: 2_500 }
     }
 }
 
@@ -65,10 +70,10 @@ impl Watch {
         let _ = flag::register(SIGINT, budget.alarm().clone());
         let watch = self.clone();
         let thread = std::thread::Builder::new().stack_size(1 << 17);
-        let _ = thread.spawn(move || watch.patrol(&budget, &screen));
+        let _ = thread.spawn(move || watch.patrol(&budget, &screen, has_prompt));
     }
 
-    fn patrol(&self, budget: &Budget, screen: &Screen) {
+    fn patrol(&self, budget: &Budget, screen: &Screen, has_prompt: bool) {
         for tick in 1.. {
             std::thread::sleep(TICK);
             let mut state = self.state();
@@ -77,16 +82,39 @@ impl Watch {
                 std::thread::sleep(10 * TICK);
                 continue;
             };
-            let limit = self.limits.megabytes.max(state.megabytes_before + LEAST_GROWTH_MB);
-            if megabytes_in_use() > limit {
-                state.reason = StopReason::Memory(self.limits.megabytes);
+            let spent = since.elapsed().as_secs_f64();
+            if !self.fits(&mut state, 0) {
                 budget.alarm().store(true, Ordering::Relaxed);
+            } else if let Some(seconds) = self.limits.seconds.filter(|&seconds| spent > seconds) {
+                state.reason = StopReason::Time(seconds);
+                budget.alarm().store(true, Ordering::Relaxed);
+                let is_stuck =
+                    self.waits_for_input.load(Ordering::Relaxed) || spent > seconds + GRACE_SECONDS;
+                if is_stuck && !has_prompt {
+                    // The screen may be held by a write that never ends.
+                    let _ =
+                        writeln!(io::stderr(), "error: the time limit of {seconds} s was reached");
+                    std::process::exit(1);
+                }
             }
             if tick % TICKS_PER_REDRAW == 0 && !self.waits_for_input.load(Ordering::Relaxed) {
                 let seconds = since.elapsed().as_secs();
                 screen.show_progress(|| format!("[working: {seconds} s; Ctrl-C stops]"));
             }
         }
+    }
+
+    fn fits(&self, state: &mut State, more_bytes: u64) -> bool {
+        let limit = self.limits.megabytes.max(state.megabytes_before + LEAST_GROWTH_MB);
+        let fits = megabytes_in_use() + more_bytes / 1_000_000 <= limit;
+        if !fits {
+            state.reason = StopReason::Memory(self.limits.megabytes);
+        }
+        fits
+    }
+
+    pub fn has_room(&self, bytes: u64) -> bool {
+        self.fits(&mut self.state(), bytes)
     }
 
     /// A line from the prompt is about to run.

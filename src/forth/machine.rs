@@ -16,6 +16,7 @@ use super::state::files::Files;
 use super::state::groups::Groups;
 use super::state::heap::Heap;
 use super::state::input::Input;
+use super::state::kept::Keeper;
 use super::state::memory::{BASE, Memory, PICTURE_SIZE, SPACE_LIMIT, STATE};
 use super::state::stack::{DataStack, ReturnStack};
 use super::state::thread::Thread;
@@ -62,6 +63,8 @@ pub struct Settings {
     pub typed: VecDeque<String>,
     /// What `REPLACES` has set.
     pub substitutions: IndexMap<String, Vec<u8>>,
+    /// Digests of the dictionary files that were loaded or saved whole.
+    pub whole_dictionaries: Vec<u64>,
 }
 
 /// After a fault everything is left as it stood, for the report. Whoever catches it unwinds.
@@ -77,6 +80,7 @@ pub struct Machine {
     pub compiler: Compiler,
     pub settings: Settings,
     pub files: Files,
+    pub keeper: Option<Keeper>,
     pub host: Box<dyn Host>,
     pub budget: Budget,
     /// The instruction after the one that is running.
@@ -138,8 +142,10 @@ impl Machine {
                 open_tests: vec![],
                 typed: VecDeque::new(),
                 substitutions: IndexMap::new(),
+                whole_dictionaries: vec![],
             },
             files: Files::default(),
+            keeper: None,
             host,
             budget: Budget::default(),
             ip: HALT,
@@ -198,6 +204,14 @@ impl Machine {
         let outcome = work(self);
         let captured = self.captures.pop().unwrap_or_default();
         outcome.map(|()| captured)
+    }
+
+    /// Tells the host of a large request, which it may answer with the alarm.
+    pub fn expect_memory(&mut self, bytes: Cell) -> Outcome {
+        if (1 << 20..=SPACE_LIMIT as Cell).contains(&bytes) && !self.host.has_room(bytes as u64) {
+            return Err(Fault::Stopped);
+        }
+        Ok(())
     }
 
     pub fn base(&self) -> Outcome<u32> {

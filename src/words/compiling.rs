@@ -89,7 +89,8 @@ fn declare_locals(m: &mut Machine) -> Outcome {
                 return filled.into_iter().rev().try_for_each(|slot| m.compile(Op::ToLocal(slot)));
             }
             _ if comment => {}
-            "--" => comment = true,
+            // A word processor joins the two hyphens into one dash.
+            "--" | "–" | "—" => comment = true,
             "|" => spare = true,
             "}" | ";" => return Err(Fault::Unclosed { what: opened.text(), closer: ":}", opened }),
             name => filled.extend(Some(m.declare_local(name)?).filter(|_| !spare)),

@@ -185,6 +185,7 @@ pub static TOPIC: Topic = Topic {
             ["16 ALLOCATE . DUP @ . FREE .", "0 0 0"],
             |m| {
                 let size = m.pop_number()?;
+                m.expect_memory(size)?;
                 let block = m.memory.allocate(size as usize);
                 m.push_all(block.map_or([0, code::ALLOCATE], |address| [address, 0]))
             },
@@ -207,6 +208,7 @@ pub static TOPIC: Topic = Topic {
             ["8 ALLOCATE DROP 5 OVER ! 80 RESIZE . @ .", "0 5"],
             |m| {
                 let (size, address) = (m.pop_number()?, m.pop_address()?);
+                m.expect_memory(size)?;
                 let status = m.memory.resize(address, size as usize).map_or(code::RESIZE, |()| 0);
                 m.push_all([address, status])
             },

@@ -1,12 +1,11 @@
-use std::cell::RefCell;
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::rc::Rc;
 use std::{fs, thread};
 
-use groupwords::{Access, Host, OpenFile, Report, Session, Stop};
 use tempfile::TempDir;
+
+pub use crate::desk::Desk;
 
 pub const GW: &str = env!("CARGO_BIN_EXE_gw");
 
@@ -116,83 +115,4 @@ pub fn assert_refused(code: &str, texts: &[&str]) {
         "{code}\nlacks one of {texts:?}:\n{}",
         run.err
     );
-}
-
-/// A session within this process, with its files in memory.
-pub struct Desk {
-    pub session: Session,
-    printed: Rc<RefCell<Vec<u8>>>,
-}
-
-struct DeskHost {
-    printed: Rc<RefCell<Vec<u8>>>,
-    files: std::collections::HashMap<PathBuf, Vec<u8>>,
-}
-
-struct MemoryFile(io::Cursor<Vec<u8>>);
-
-impl io::Read for MemoryFile {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer)
-    }
-}
-
-impl io::Seek for MemoryFile {
-    fn seek(&mut self, to: io::SeekFrom) -> io::Result<u64> {
-        self.0.seek(to)
-    }
-}
-
-impl Write for MemoryFile {
-    fn write(&mut self, _: &[u8]) -> io::Result<usize> {
-        Err(io::ErrorKind::Unsupported.into())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-impl OpenFile for MemoryFile {
-    fn resize(&mut self, _: u64) -> io::Result<()> {
-        Err(io::ErrorKind::Unsupported.into())
-    }
-}
-
-impl Host for DeskHost {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.printed.borrow_mut().write_all(bytes)
-    }
-
-    fn report(&mut self, report: &Report) {
-        writeln!(self.printed.borrow_mut(), "{report}").unwrap();
-    }
-
-    fn open(&mut self, path: &Path, _: Access) -> io::Result<Box<dyn OpenFile>> {
-        let bytes = self.files.get(path).ok_or(io::ErrorKind::NotFound)?;
-        Ok(Box::new(MemoryFile(io::Cursor::new(bytes.clone()))))
-    }
-
-    fn replace(&mut self, path: &Path, contents: &[u8]) -> io::Result<()> {
-        self.files.insert(path.into(), contents.into());
-        Ok(())
-    }
-}
-
-impl Desk {
-    pub fn new() -> Self {
-        let printed: Rc<RefCell<Vec<u8>>> = Rc::default();
-        let host = DeskHost { printed: printed.clone(), files: Default::default() };
-        Self { session: Session::new(host), printed }
-    }
-
-    /// All that the line shows at a prompt, errors included.
-    pub fn enter(&mut self, line: &str) -> String {
-        let outcome = self.session.enter(line);
-        let mut shown = String::from_utf8_lossy(&self.printed.take()).into_owned();
-        if let Err(Stop::Error(report) | Stop::Alarm(report)) = outcome {
-            shown.push_str(&format!("{report}\n"));
-        }
-        shown
-    }
 }

@@ -5,10 +5,14 @@ mod algebra;
 mod classroom;
 mod command_line;
 mod common;
+mod desk;
 mod docs;
 mod elements;
 mod errors;
+mod fuzz;
 mod groups32;
+#[cfg(unix)]
+mod keeping;
 mod machine;
 #[cfg(unix)]
 mod menu;

@@ -34,7 +34,7 @@ fn letters_past_the_prefix_do_not_spill() {
     terminal.press("centralizer\r13\re\r");
     terminal.until("Forth: 13 /E Centralizer");
     // The E after L could be LEFT's, until the V shows otherwise.
-    terminal.press("lev\rB*B\r");
+    terminal.press("lev\r\rB*B\r");
     terminal.until("Forth: Left->Right");
     terminal.until("Ele\" B*B\"");
     terminal.press("st");

@@ -34,7 +34,8 @@ impl Terminal {
     #[track_caller]
     pub fn enter(&mut self, keys: &str, next_prompt: &str) -> String {
         self.press(&format!("{keys}\r"));
-        self.until("\n");
+        // The editor ends bracketed paste when it has the line. A wrapped line has line breaks before that.
+        self.until("\x1b[?2004l");
         self.until(next_prompt)
     }
 
@@ -90,8 +91,7 @@ fn ctrl_c_stops_any_computation_and_keeps_the_work() {
     for (index, endless) in
         ["spin", "stubborn", "self", "99 tree", "-1 0 DO LOOP"].iter().enumerate()
     {
-        terminal.press(&format!(": made{index} 77 ; 1 2 3 999 8 * . {endless}\r"));
-        terminal.until("7992");
+        terminal.enter(&format!(": made{index} 77 ; 1 2 3 999 8 * . {endless}"), "7992");
         terminal.press("\x03");
         let shown = terminal.until("gw> ");
         assert!(shown.contains("interrupted") && shown.contains("<1> 5"), "{shown}");

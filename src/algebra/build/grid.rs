@@ -141,7 +141,10 @@ pub fn find(text: &str) -> Result<Vec<Row>> {
     let most = splittings.iter().map(cells).max().unwrap_or(0);
     let plausible =
         tables.filter(|table| table[table.len() - 1].cells.len() > 1 || cells(table) == most);
-    match plausible.rev().max_by_key(Vec::len) {
+    match plausible
+        .rev()
+        .max_by_key(|table| (table.len(), table[table.len() - 1].cells.len() <= table.len()))
+    {
         Some(table) => Ok(table),
         None => body(splittings.into_iter().rev().max_by_key(cells).unwrap_or_default()),
     }

@@ -70,6 +70,7 @@ impl Machine {
                 return Err(Fault::invalid(message));
             }
         }
+        self.expect_memory(bytes)?;
         self.memory.allot(bytes)
     }
 

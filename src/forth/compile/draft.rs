@@ -189,6 +189,7 @@ impl Machine {
         let range = self.assemble(&mut draft);
         self.lower(&range);
         self.set_compiling(draft.role == Role::TopLevel { was_compiling: true });
+        self.keep_up_in_passing();
         self.execute_code(range.start)?;
         if self.code.ops.len() == range.end as usize {
             self.drop_code_from(range.start as usize);

@@ -9,7 +9,7 @@ use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
 use crate::forth::source::{Origin, Source};
 use crate::host::Access;
-use crate::text::decode;
+use crate::text::{decode, digest, is_dictionary, line_in_other_encoding};
 
 impl Machine {
     /// A path as the file that is being read means it: from that file's folder.
@@ -22,13 +22,17 @@ impl Machine {
     }
 
     pub fn read_text_file(&mut self, path: &Path) -> Outcome<String> {
+        text_of(&self.read_file(path)?, path)
+    }
+
+    pub fn read_file(&mut self, path: &Path) -> Outcome<Vec<u8>> {
         let access = Access { read: true, write: false, create: false };
         let file =
             self.host.open(path, access).map_err(|error| Fault::file("read", path, &error))?;
-        self.read_text(file, path)
+        self.read_all(file, path)
     }
 
-    fn read_text(&self, mut stream: impl Read, path: &Path) -> Outcome<String> {
+    fn read_all(&self, mut stream: impl Read, path: &Path) -> Outcome<Vec<u8>> {
         let mut bytes = Vec::new();
         let failed = |error: io::Error| Fault::file("read", path, &error);
         while stream.by_ref().take(1 << 24).read_to_end(&mut bytes).map_err(failed)? > 0 {
@@ -37,7 +41,7 @@ impl Machine {
                 return Err(Fault::limit("this file", MAX_SOURCE_BYTES, "bytes"));
             }
         }
-        Ok(decode(&bytes))
+        Ok(bytes)
     }
 
     /// Runs a file. With `once`, not if it was run before.
@@ -51,8 +55,20 @@ impl Machine {
         if !seen {
             self.files.included.push((identity, self.dictionary.next_id(), once));
         }
+        self.run_file_text(path, &text)
+    }
+
+    /// Runs what was read from a file. Of a dictionary, notes whether all of it loaded.
+    pub fn run_file_text(&mut self, path: &Path, text: &str) -> Outcome {
         let id = self.files.fresh_id();
-        self.run_source(Source::new(Origin::File(path.to_owned()), text), id)
+        let outcome = self.run_source(Source::new(Origin::File(path.to_owned()), text), id);
+        match outcome {
+            _ if !is_dictionary(text) => {}
+            Ok(()) => self.note_whole_dictionary(text),
+            Err(_) if self.files.broken_dictionaries.contains(&digest(text)) => {}
+            Err(_) => self.files.broken_dictionaries.push(digest(text)),
+        }
+        outcome
     }
 
     pub fn note_included(&mut self, path: &Path) {
@@ -65,7 +81,13 @@ impl Machine {
     pub fn include_open_file(&mut self, id: Cell) -> Outcome {
         let file = self.files.open.shift_remove(&id);
         let file = file.ok_or_else(|| self.mismatch("an open file", &self.heap.value(id)))?;
-        let text = self.read_text(file.stream, &file.path)?;
+        let text = text_of(&self.read_all(file.stream, &file.path)?, &file.path)?;
         self.run_source(Source::new(Origin::File(file.path), text), id)
     }
+}
+
+fn text_of(bytes: &[u8], path: &Path) -> Outcome<String> {
+    let Some(line) = line_in_other_encoding(bytes) else { return Ok(decode(bytes)) };
+    let cause = format!("line {line} is not UTF-8, though other lines are; save it again as UTF-8");
+    Err(Fault::file("read", path, &io::Error::other(cause)))
 }

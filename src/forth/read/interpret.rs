@@ -11,6 +11,7 @@ use crate::forth::source::{Origin, Source};
 use crate::forth::state::card::{Replay, Timing};
 use crate::forth::state::code::Op;
 use crate::forth::state::compiler::Role;
+use crate::forth::state::dictionary::Kind;
 use crate::forth::value::Value;
 use crate::text::plain;
 
@@ -130,7 +131,12 @@ impl Machine {
         if word.timing == Timing::Compiling && self.compiler.drafts.is_empty() {
             return Err(Fault::CompileOnly);
         }
+        let may_take_long = word.timing == Timing::Ordinary
+            && matches!(word.kind, Kind::Colon(_) | Kind::Deferred(_));
         self.compiler.note_replay(word.replay);
+        if may_take_long {
+            self.keep_up_in_passing();
+        }
         self.execute_word(id)
     }
 

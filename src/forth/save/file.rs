@@ -10,6 +10,7 @@ use crate::forth::fault::Outcome;
 use crate::forth::machine::Machine;
 use crate::forth::state::card::Timing;
 use crate::forth::state::dictionary::{Kind, SearchOrder};
+use crate::forth::state::kept::Snapshot;
 use crate::forth::state::memory::BASE;
 use crate::text::join;
 
@@ -34,15 +35,21 @@ struct Saver<'m> {
 }
 
 impl Machine {
-    pub fn saved(&self) -> Outcome<Saved> {
+    /// The whole dictionary, or else the changes that are to follow an earlier file of it.
+    pub fn saved(&self, since: Option<&Snapshot>) -> Outcome<Saved> {
         let names = FileNames::new(self);
         let (later_cells, later_words) = (vec![], vec![]);
         let mut saver = Saver { names, machine: self, later_cells, later_words, open_kind: None };
-        saver.write_words()?;
+        match since {
+            None => saver.write_words()?,
+            Some(earlier) => saver.write_changes(earlier)?,
+        }
         saver.write_closing()?;
         let FileNames { text: body, losses, .. } = saver.names;
-        let mut text =
-            String::from("\\ A groupwords dictionary. Load it with INCLUDE or gw --dict.\n");
+        let mut text = String::from(match since {
+            None => "\\ A groupwords dictionary. Load it with INCLUDE or gw --dict.\n",
+            Some(_) => "",
+        });
         losses.iter().for_each(|loss| text.push_str(&format!("\\ Not saved: {loss}.\n")));
         text.push_str(&format!("Dictionary-Format {FORMAT}\n\n{}", body.trim_start()));
         text.truncate(text.trim_end().len());
@@ -57,9 +64,7 @@ impl Saver<'_> {
     }
 
     fn write_words(&mut self) -> Outcome {
-        let dictionary = &self.machine.dictionary;
-        let words = dictionary.ids_from(dictionary.first_user_word);
-        let words: Vec<WordId> = words.filter(|&id| dictionary[id].is_findable()).collect();
+        let words = self.machine.words_to_save();
         self.names.subject = "data space".into();
         let leading = self.data_until(self.machine.memory.data_start(), words.first())?;
         wrapped(leading).iter().for_each(|line| self.names.line(line));
@@ -67,6 +72,42 @@ impl Saver<'_> {
             self.machine.budget.poll()?;
             self.write_word(id, words.get(index + 1))?;
         }
+        Ok(())
+    }
+
+    fn write_changes(&mut self, earlier: &Snapshot) -> Outcome {
+        let (machine, now) = (self.machine, self.machine.snapshot()?);
+        let words = machine.words_to_save();
+        for (index, &id) in words.iter().enumerate() {
+            if !earlier.contents.contains_key(&id) {
+                self.write_word(id, words.get(index + 1))?;
+            } else {
+                self.names.declare(id);
+            }
+        }
+        self.names.horizon = EVERYTHING;
+        for (index, &id) in words.iter().enumerate() {
+            let Some(old) = earlier.contents.get(&id) else { continue };
+            if now.contents.get(&id) == Some(old) && now.blocks == earlier.blocks || old.0 == 0 {
+                continue;
+            }
+            let Kind::Created { address, .. } = machine.dictionary[id].kind else {
+                self.later_words.push(id);
+                continue;
+            };
+            let length = machine.data_of(id, words.get(index + 1))?.len().min(old.0);
+            let place = phrase::cell(&mut self.names, address)?;
+            self.write_filling(address, length, &place)?;
+        }
+        Ok(())
+    }
+
+    /// Lines that give `place` the bytes that are at `address` now.
+    fn write_filling(&mut self, address: Cell, length: usize, place: &str) -> Outcome {
+        let end = format!("{place} {}", self.system("Fill-Block"));
+        let pieces = data::lay(&mut self.names, address, length, &mut self.later_cells)?;
+        let lines = wrapped([self.system("HERE")].into_iter().chain(pieces).chain([end]));
+        lines.iter().for_each(|line| self.names.line(line));
         Ok(())
     }
 
@@ -280,10 +321,7 @@ impl Saver<'_> {
             let bytes = &self.machine.memory.segments[segment].bytes;
             let Some(last) = bytes.iter().rposition(|&byte| byte != 0) else { continue };
             let length = (last + CELL).next_multiple_of(CELL).min(bytes.len());
-            let end = format!("{label} {}", self.system("Fill-Block"));
-            let pieces = data::lay(&mut self.names, address, length, &mut self.later_cells)?;
-            let lines = wrapped([self.system("HERE")].into_iter().chain(pieces).chain([end]));
-            lines.iter().for_each(|line| self.names.line(line));
+            self.write_filling(address, length, &label.clone())?;
         }
         Ok(())
     }

@@ -1,6 +1,4 @@
-//! Saving to a file, and the words that only a saved dictionary needs.
-
-use std::path::Path;
+//! The words that only a saved dictionary needs.
 
 use super::FORMAT;
 use crate::algebra::Direction;
@@ -11,23 +9,8 @@ use crate::forth::read::lookup::is_reserved;
 use crate::forth::state::dictionary::{FORTH, key};
 use crate::forth::state::input::Scope;
 use crate::forth::state::memory::BASE;
-use crate::report::Report;
 
 impl Machine {
-    pub fn save_dictionary(&mut self, path: &Path) -> Outcome {
-        let saved = self.saved()?;
-        self.write_dictionary(path, &saved.text, &saved.losses)
-    }
-
-    pub fn write_dictionary(&mut self, path: &Path, text: &str, losses: &[String]) -> Outcome {
-        let written = self.host.replace(path, text.as_bytes());
-        written.map_err(|error| Fault::file("save to", path, &error))?;
-        for loss in losses {
-            self.host.report(&Report::warning(format!("{loss}, which cannot be saved")));
-        }
-        Ok(())
-    }
-
     /// Reads the rest of this input as a saved dictionary.
     pub fn begin_saved(&mut self, version: &str) -> Outcome {
         if !version.parse().is_ok_and(|version: u32| (1..=FORMAT).contains(&version)) {
@@ -41,7 +24,10 @@ impl Machine {
         self.memory.clear_scratch();
         self.memory.set_variable(BASE, 10);
         self.dictionary.order.current = FORTH;
-        let scope = Scope { first: self.dictionary.next_id(), labels: Default::default() };
+        // A second heading starts changes that another session added to the same file.
+        let first =
+            self.input()?.scope.as_ref().map_or(self.dictionary.next_id(), |scope| scope.first);
+        let scope = Scope { first, labels: Default::default() };
         self.input_mut()?.scope = Some(Box::new(scope));
         self.set_direction(Direction::LeftToRight)
     }

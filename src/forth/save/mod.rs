@@ -3,10 +3,12 @@
 //! A saved dictionary describes the state, not the lines that led to it. So loading it prints
 //! nothing and repeats no computation. `docs/saving.md` describes the format.
 
+mod changes;
 mod data;
 mod decompile;
 mod file;
 mod file_names;
+mod keeper;
 mod live;
 mod load;
 mod objects;

@@ -156,6 +156,9 @@ pub fn key(name: &str) -> String {
     if name.is_ascii() {
         return name.to_ascii_lowercase();
     }
+    if name == "→" {
+        return "->".into();
+    }
     name.chars().map(plain_char).flat_map(char::to_lowercase).collect()
 }
 

@@ -19,6 +19,10 @@ pub struct Files {
     /// For `REQUIRE`: each included file, the first word defined after it began, and whether it
     /// was required, which a saved dictionary remembers.
     pub included: Vec<(PathBuf, WordId, bool)>,
+    /// Digests of the dictionary files that failed part of the way.
+    pub broken_dictionaries: Vec<u64>,
+    /// A digest of what `Save-Dict` last wrote.
+    pub last_saved: Option<u64>,
     issued: u32,
 }
 

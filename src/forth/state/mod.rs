@@ -8,6 +8,7 @@ pub mod files;
 pub mod groups;
 pub mod heap;
 pub mod input;
+pub mod kept;
 pub mod memory;
 pub mod primitive;
 pub mod stack;
