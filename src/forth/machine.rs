@@ -77,6 +77,8 @@ pub struct Machine {
     pub builtins: Vec<Body>,
     pub code: Code,
     pub thread: Thread,
+    #[cfg(feature = "native")]
+    pub(super) tier: super::native::Tier,
     pub compiler: Compiler,
     pub settings: Settings,
     pub files: Files,
@@ -135,6 +137,8 @@ impl Machine {
             builtins: vec![],
             code: Code::new(),
             thread: Thread::new(),
+            #[cfg(feature = "native")]
+            tier: super::native::Tier::new(),
             compiler: Compiler::default(),
             settings: Settings {
                 groups: Groups::default(),
@@ -241,6 +245,8 @@ impl Machine {
 
     /// Drops the code from `place` on, to which nothing may refer any more.
     pub fn drop_code_from(&mut self, place: usize) {
+        #[cfg(feature = "native")]
+        self.discard_native(place, WordId(u32::MAX));
         self.code.truncate(place);
         self.thread.truncate(place);
     }

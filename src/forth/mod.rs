@@ -9,6 +9,8 @@ pub mod engine;
 pub mod fault;
 pub mod help;
 pub mod machine;
+#[cfg(feature = "native")]
+mod native;
 pub mod objects;
 mod operands;
 pub mod read;

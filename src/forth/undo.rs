@@ -125,6 +125,8 @@ impl Machine {
         self.unwind();
         self.memory.roll_back();
         self.dictionary.roll_back();
+        #[cfg(feature = "native")]
+        self.discard_native(0, WordId(0));
         self.drop_code_from(checkpoint.code_length);
         self.files.included.truncate(checkpoint.included);
         self.memory.set_variable(TABLE_POINTER, checkpoint.table_address);

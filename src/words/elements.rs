@@ -42,7 +42,7 @@ pub static TOPIC: Topic = Topic { title: "Elements", words: &[
             Some(order) => m.push(order.into()),
             None => element.order(m).map_err(Fault::from).and_then(|order| m.push_integer(order)),
         }
-    }),
+    }).fast(Primitive::ElementOrder),
     word("Residue", "( n m -- x )", "The class of n modulo m, as a set and as an element under multiplication.", ["56 43 Residue .", "13 43 Residue"], |m| {
         let residue = pop_residue(m)?;
         m.push_value(residue)

@@ -2,6 +2,7 @@
 //!
 //! `cargo bench` runs all of it, and `cargo bench -- TEXT` the rows whose name holds TEXT.
 
+mod inputs;
 mod measure;
 mod workloads;
 
@@ -11,10 +12,17 @@ use measure::{Measurement, Program};
 
 fn main() -> ExitCode {
     let filter = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
+    let workloads = match workloads::all() {
+        Ok(workloads) => workloads,
+        Err(error) => {
+            eprintln!("cannot prepare the inputs: {error}");
+            return ExitCode::FAILURE;
+        }
+    };
     let mut all_agree = true;
     println!("| Work | gw | Memory | Peer | Peer's time | Peer's memory | Peer ÷ gw |");
     println!("|---|--:|--:|---|--:|--:|--:|");
-    for workload in workloads::all().iter().filter(|workload| workload.name.contains(&filter)) {
+    for workload in workloads.iter().filter(|workload| workload.name.contains(&filter)) {
         let programs: Vec<&Program> = [&workload.ours].into_iter().chain(&workload.peers).collect();
         let results = match measure::in_turns(&programs) {
             Ok(results) => results,
@@ -24,9 +32,6 @@ fn main() -> ExitCode {
             }
         };
         let ours = &results[0];
-        if workload.peers.is_empty() {
-            println!("| {} | {} | | | | |", workload.name, columns(ours));
-        }
         for (peer, theirs) in workload.peers.iter().zip(&results[1..]) {
             let ratio = theirs.seconds / ours.seconds;
             println!(

@@ -7,7 +7,9 @@ use std::time::{Duration, Instant};
 use wait4::Wait4;
 
 /// Programs take turns for about this long, within the bounds on the number of runs.
-const PATIENCE: Duration = Duration::from_secs(4);
+const PATIENCE: Duration = Duration::from_secs(2);
+/// A program that takes longer than this runs once.
+const SLOW: Duration = Duration::from_millis(2_500);
 const RUNS: std::ops::Range<usize> = 3..100;
 
 pub struct Program {
@@ -23,14 +25,15 @@ pub struct Measurement {
     pub seconds: f64,
     pub peak_bytes: u64,
     pub answer: String,
+    is_slow: bool,
 }
 
 /// Each program's best run. They take turns, so that a slow spell of the machine hits all alike.
 pub fn in_turns(programs: &[&Program]) -> io::Result<Vec<Measurement>> {
-    let start = Instant::now();
     let mut best: Vec<Measurement> = programs.iter().map(|p| once(p)).collect::<Result<_, _>>()?;
+    let start = Instant::now();
     for _ in (1..RUNS.end).take_while(|&run| run < RUNS.start || start.elapsed() < PATIENCE) {
-        for (program, best) in programs.iter().zip(&mut best) {
+        for (program, best) in programs.iter().zip(&mut best).filter(|(_, best)| !best.is_slow) {
             best.seconds = best.seconds.min(once(program)?.seconds);
         }
     }
@@ -56,5 +59,10 @@ fn once(program: &Program) -> io::Result<Measurement> {
         let micros: f64 = words.pop().unwrap_or_default().parse().map_err(io::Error::other)?;
         seconds = micros / 1e6;
     }
-    Ok(Measurement { seconds, peak_bytes: usage.rusage.maxrss, answer: words.join(" ") })
+    Ok(Measurement {
+        seconds,
+        peak_bytes: usage.rusage.maxrss,
+        answer: words.join(" "),
+        is_slow: start.elapsed() > SLOW,
+    })
 }

@@ -8,6 +8,7 @@ mod common;
 mod desk;
 mod docs;
 mod elements;
+mod engines;
 mod errors;
 mod fuzz;
 mod groups32;

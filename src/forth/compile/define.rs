@@ -55,6 +55,8 @@ impl Machine {
             let message = format!("DOES> needs a word that CREATE made, but the latest is {name}");
             return Err(Fault::refused(code::NOT_CREATED, message));
         };
+        #[cfg(feature = "native")]
+        self.discard_native(usize::MAX, id);
         self.dictionary.edit(id).kind = Kind::Created { address, does: Some(part) };
         Ok(())
     }
@@ -87,6 +89,8 @@ impl Machine {
             return Err(Fault::refused(code::INVALID_FORGET, format!("{} {obstacle}", word.name)));
         }
         self.memory.allot(word.here - self.memory.here())?;
+        #[cfg(feature = "native")]
+        self.discard_native(usize::MAX, id);
         self.dictionary.forget_from(id);
         self.files.included.retain(|&(_, first_word, _)| first_word <= id);
         self.compiler.note_replay(Replay::Differs);

@@ -9,10 +9,8 @@ use crate::forth::machine::Machine;
 use crate::forth::state::code::HALT;
 use crate::forth::state::primitive::Binary;
 use crate::forth::state::steps::Step;
-use crate::forth::state::thread::{Bead, Handler, Pause, Run, WITHIN_STEP, stop};
+use crate::forth::state::thread::{Bead, FUEL, Handler, Pause, Run, WITHIN_STEP, stop};
 
-/// Jumps between polls of the budget.
-const FUEL: usize = 1_000;
 /// Whether the compiler turns a handler's last call into a jump. If not, each returns to a loop.
 const CHAINED: bool =
     !cfg!(debug_assertions) && cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
@@ -36,7 +34,7 @@ impl Machine {
             order: current.map_or(0, |current| current.listing.len()),
             table: current.and_then(|current| current.table.as_deref()),
             base: self.returns.base,
-            fuel: FUEL,
+            fuel: if self.thread.fuel == 0 { FUEL } else { self.thread.fuel },
             paused: Pause { at: first as usize, depth, height, goes_on: true },
         };
         while let Pause { at, depth, height, goes_on: true } = run.paused {
@@ -45,6 +43,7 @@ impl Machine {
         }
         let Pause { at, depth, height, .. } = run.paused;
         (self.stack.depth, self.returns.depth, self.returns.base) = (depth, height, run.base);
+        self.thread.fuel = run.fuel;
         self.ip = self.thread.origin[at] as usize;
     }
 }

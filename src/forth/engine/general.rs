@@ -49,6 +49,8 @@ impl Machine {
     fn run(&mut self) -> Outcome {
         while self.ip != HALT {
             self.run_fast();
+            #[cfg(feature = "native")]
+            self.run_native()?;
             if self.ip != HALT {
                 self.step()?;
             }
@@ -56,7 +58,7 @@ impl Machine {
         Ok(())
     }
 
-    fn step(&mut self) -> Outcome {
+    pub(super) fn step(&mut self) -> Outcome {
         let op = self.code.ops[self.ip];
         self.ip += 1;
         self.budget.poll()?;

@@ -109,7 +109,9 @@ fn primitive_step(primitive: Primitive, back: u32) -> Step {
         Primitive::Shuffle(2, []) => Step::TwoDrop,
         Primitive::Shuffle(4, [2, 3, 0, 1]) => Step::TwoSwap,
         Primitive::Shuffle(4, [0, 1, 2, 3, 0, 1]) => Step::TwoOver,
-        Primitive::Shuffle(..) | Primitive::LoopIndex(2..) => Step::General,
+        Primitive::Shuffle(..) | Primitive::LoopIndex(2..) | Primitive::ElementOrder => {
+            Step::General
+        }
         Primitive::Constant(cell) => Step::Literal(cell),
         Primitive::Binary(operation) => Step::Binary(operation),
         Primitive::With(operation, right) => literal_step(operation, right),

@@ -44,7 +44,7 @@ pub struct Segment {
     pub role: Role,
 }
 
-const fn start_of(segment: usize) -> Cell {
+pub const fn start_of(segment: usize) -> Cell {
     ADDRESS_BASE + ((segment as Cell) << OFFSET_BITS)
 }
 

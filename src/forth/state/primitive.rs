@@ -92,6 +92,7 @@ pub enum Primitive {
     GroupProduct,
     GroupInverse,
     GroupOrder,
+    ElementOrder,
 }
 
 /// Whether adding `step` takes a loop's index across the boundary just below its limit.

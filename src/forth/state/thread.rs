@@ -7,6 +7,10 @@ use super::steps::Step;
 use crate::algebra::table::cayley::Table;
 use crate::forth::cell::Cell;
 
+/// Jumps between polls of the budget. Where they run out is a sample of what is hot, so the number
+/// is a prime, with which no loop keeps step.
+pub const FUEL: usize = 997;
+
 /// Marks an instruction that lies in the middle of a step.
 pub const WITHIN_STEP: u32 = u32::MAX;
 
@@ -29,11 +33,13 @@ pub struct Thread {
     pub origin: Vec<u32>,
     /// The step that starts at each instruction.
     pub starting_at: Vec<u32>,
+    /// What the last run left of its fuel.
+    pub fuel: usize,
 }
 
 impl Thread {
     pub fn new() -> Self {
-        Self { beads: vec![STOP, STOP], origin: vec![0], starting_at: vec![0] }
+        Self { beads: vec![STOP, STOP], origin: vec![0], starting_at: vec![0], fuel: 1 }
     }
 
     /// Drops the steps of all instructions from `length` on.

@@ -1,0 +1,155 @@
+//! Code as a graph in which the shape of both stacks is known at every node.
+
+use crate::forth::cell::Cell;
+use crate::forth::state::primitive::Binary;
+
+/// The most cells that a function reads from beneath it, adds, and holds on the return stack.
+pub const MAX_INPUTS: usize = 16;
+pub const MAX_DEPTH: usize = 24;
+pub const MAX_HEIGHT: usize = 40;
+
+/// What a cell of the return stack holds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Slot {
+    Cell,
+    /// A loop's limit, which is plain.
+    Limit,
+    /// A loop's index, which is less than the limit beneath it.
+    Index,
+    /// A link that returns to this instruction.
+    Link(u32),
+}
+
+/// An instruction, and the stacks' shape before it.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Point {
+    pub ip: u32,
+    /// The data stack's depth, from that at the function's start.
+    pub depth: isize,
+    pub returns: Vec<Slot>,
+    /// The least height so far. It sets the loops that were running at the start apart from their
+    /// later runs, which so have one way in.
+    pub floor: usize,
+}
+
+impl Point {
+    pub fn new(ip: u32, returns: Vec<Slot>) -> Self {
+        Self { ip, depth: 0, floor: returns.len(), returns }
+    }
+
+    /// How many cells the running word has put on the return stack.
+    pub fn own(&self) -> usize {
+        self.returns.iter().rev().take_while(|slot| !matches!(slot, Slot::Link(_))).count()
+    }
+
+    pub fn links(&self) -> impl Iterator<Item = u32> {
+        self.returns
+            .iter()
+            .filter_map(|slot| if let Slot::Link(back) = slot { Some(*back) } else { None })
+    }
+
+    pub fn at(self, ip: u32) -> Self {
+        Self { ip, ..self }
+    }
+
+    pub fn pushing(mut self, slots: &[Slot]) -> Self {
+        self.returns.extend(slots);
+        self
+    }
+
+    pub fn popping(mut self, count: usize) -> Self {
+        self.returns.truncate(self.returns.len() - count);
+        Self { floor: self.floor.min(self.returns.len()), ..self }
+    }
+}
+
+/// What a node does, besides giving the return stack its next shape. With two ways on, the first
+/// is taken for a true flag, and to stay in a loop.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Action {
+    /// Hands the instruction to the interpreter.
+    Leave,
+    Nothing,
+    Push(Cell),
+    Shuffle(u8, &'static [u8]),
+    Pick(usize),
+    Binary(Binary),
+    With(Binary, Cell),
+    Absolute,
+    Test,
+    DupIfNonzero,
+    ToReturn,
+    /// Pushes this cell of the return stack.
+    Recall(usize),
+    Replace(usize),
+    /// Reads or writes so many bytes.
+    Fetch(u8),
+    Store(u8),
+    AddStore,
+    FetchAt(Cell),
+    StoreAt(Cell),
+    /// Checks that a deferred word still has the action that is inlined next.
+    Expect {
+        address: Cell,
+        token: Cell,
+    },
+    Product,
+    Inverse,
+    ElementOrder,
+    GroupOrder,
+    Do,
+    Loop,
+    PlusLoop,
+    /// Calls the function for the recursive word that starts here.
+    Call(u32),
+    Return,
+}
+
+pub struct Node {
+    pub point: Point,
+    pub action: Action,
+    pub next: Vec<usize>,
+    /// How many ways lead here.
+    pub sources: usize,
+    /// Whether a loop comes back here, so that the alarm must be looked at.
+    pub polls: bool,
+}
+
+/// How many cells a function takes and gives.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Effect {
+    pub inputs: usize,
+    pub outputs: usize,
+}
+
+/// The first node is the entry.
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    pub inputs: usize,
+    /// The depth at each `Return`.
+    pub final_depth: Option<isize>,
+}
+
+impl Graph {
+    pub fn effect(&self) -> Option<Effect> {
+        Some(Effect {
+            inputs: self.inputs,
+            outputs: self.inputs.checked_add_signed(self.final_depth?)?,
+        })
+    }
+
+    /// Whether it loops or recurses. If not, going in and out costs more than it saves.
+    pub fn can_run_long(&self) -> bool {
+        let mut waiting: Vec<usize> = self.nodes.iter().map(|node| node.sources).collect();
+        waiting[0] -= 1;
+        let mut ready = if waiting[0] == 0 { vec![0] } else { vec![] };
+        while let Some(node) = ready.pop() {
+            for &next in &self.nodes[node].next {
+                waiting[next] -= 1;
+                ready.extend((waiting[next] == 0).then_some(next));
+            }
+        }
+        waiting.iter().any(|&sources| sources > 0)
+            || self.nodes.iter().any(|node| matches!(node.action, Action::Call(_)))
+    }
+}

@@ -1,0 +1,196 @@
+//! Writes instructions, and knows which values the stacks hold meanwhile.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
+use cranelift_frontend::FunctionBuilder;
+
+use super::graph::{Point, Slot};
+use crate::forth::cell::{Cell, HANDLE_FLOOR};
+
+/// Why a region left.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Cause {
+    /// It met a builtin, the end of its word, the alarm, or the end of the processor's stack.
+    Planned,
+    /// It met a value that only the interpreter can deal with.
+    Doubt,
+    /// An address was out of view: this one, or else the one on top of the stack.
+    Address(Option<Cell>),
+}
+
+/// A place where a region may leave, and the cells that it writes down there.
+#[derive(Clone)]
+pub struct Site {
+    pub ip: u32,
+    pub cause: Cause,
+    pub depth: usize,
+    pub returns: Vec<Slot>,
+}
+
+pub struct WayOut {
+    pub block: Block,
+    pub site: Site,
+    pub cells: Vec<Value>,
+}
+
+/// A cell, and what is known of it.
+#[derive(Clone, Copy)]
+pub struct Held {
+    pub value: Value,
+    /// Whether it cannot be an object.
+    pub is_plain: bool,
+    /// Whether it is known to be an element of the current table.
+    pub is_element: bool,
+    pub constant: Option<Cell>,
+    /// The comparison that made it, if it is a flag.
+    pub test: Option<Value>,
+}
+
+impl Held {
+    pub fn unknown(value: Value) -> Self {
+        Self { value, is_plain: false, is_element: false, constant: None, test: None }
+    }
+
+    pub fn plain(value: Value) -> Self {
+        Self { is_plain: true, ..Self::unknown(value) }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Stacks {
+    pub data: Vec<Held>,
+    pub returns: Vec<Held>,
+}
+
+impl Stacks {
+    /// The last of the cells fill the slots.
+    pub fn of(cells: &[Value], slots: &[Slot]) -> Self {
+        let (data, returns) = cells.split_at(cells.len() - slots.len());
+        let in_slot = |(&value, slot): (&Value, &Slot)| Held {
+            is_plain: *slot != Slot::Cell,
+            ..Held::unknown(value)
+        };
+        Self {
+            data: data.iter().copied().map(Held::unknown).collect(),
+            returns: returns.iter().zip(slots).map(in_slot).collect(),
+        }
+    }
+
+    pub fn values(&self) -> Vec<Value> {
+        self.data.iter().chain(&self.returns).map(|held| held.value).collect()
+    }
+}
+
+pub struct Pen<'f> {
+    pub builder: FunctionBuilder<'f>,
+    pub world: Value,
+    pub arguments: Vec<Value>,
+    pub stacks: Stacks,
+    pub ways_out: Vec<WayOut>,
+    /// The state before the present instruction, to which a failed check goes back.
+    noted: (Point, Vec<Value>),
+    /// The ways out from here on belong to that instruction.
+    noted_ways: usize,
+}
+
+impl<'f> Pen<'f> {
+    pub fn new(mut builder: FunctionBuilder<'f>) -> Self {
+        let entry = builder.create_block();
+        builder.append_block_params_for_function_params(entry);
+        builder.switch_to_block(entry);
+        let (world, arguments) =
+            (builder.block_params(entry)[0], builder.block_params(entry)[1..].to_vec());
+        let noted = (Point::new(0, vec![]), vec![]);
+        Self {
+            builder,
+            world,
+            arguments,
+            stacks: Stacks::default(),
+            ways_out: vec![],
+            noted,
+            noted_ways: 0,
+        }
+    }
+
+    pub fn note(&mut self, point: &Point) {
+        (self.noted, self.noted_ways) =
+            ((point.clone(), self.stacks.values()), self.ways_out.len());
+    }
+
+    pub fn way_out(&mut self, cause: Cause) -> Block {
+        if let Some(way) =
+            self.ways_out[self.noted_ways..].iter().find(|way| way.site.cause == cause)
+        {
+            return way.block;
+        }
+        let (block, (Point { ip, returns, .. }, cells)) =
+            (self.builder.create_block(), self.noted.clone());
+        self.builder.set_cold_block(block);
+        self.ways_out.push(WayOut {
+            block,
+            site: Site { ip, cause, depth: cells.len() - returns.len(), returns },
+            cells,
+        });
+        block
+    }
+
+    /// Leaves unless the condition holds.
+    pub fn require(&mut self, condition: Value, cause: Cause) {
+        let (on, out) = (self.builder.create_block(), self.way_out(cause));
+        self.builder.ins().brif(condition, on, &[], out, &[]);
+        self.builder.switch_to_block(on);
+    }
+
+    pub fn number(&mut self, cell: Cell) -> Value {
+        self.builder.ins().iconst(I64, cell)
+    }
+
+    pub fn constant(&mut self, cell: Cell) -> Held {
+        Held {
+            is_plain: cell < HANDLE_FLOOR,
+            constant: Some(cell),
+            ..Held::unknown(self.number(cell))
+        }
+    }
+
+    /// A field of the world that no run changes.
+    pub fn field(&mut self, offset: usize) -> Value {
+        let flags = MemFlagsData::trusted().with_readonly().with_can_move();
+        self.builder.ins().load(I64, flags, self.world, offset as i32)
+    }
+
+    pub fn push(&mut self, held: Held) {
+        self.stacks.data.push(held);
+    }
+
+    pub fn push_constant(&mut self, cell: Cell) {
+        let held = self.constant(cell);
+        self.push(held);
+    }
+
+    pub fn pop(&mut self) -> Option<Held> {
+        self.stacks.data.pop()
+    }
+
+    pub fn pop_plain(&mut self) -> Option<Held> {
+        let held = self.pop()?;
+        Some(self.checked_plain(held))
+    }
+
+    pub fn checked_plain(&mut self, held: Held) -> Held {
+        if !held.is_plain {
+            let is_plain =
+                self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, held.value, HANDLE_FLOOR);
+            self.require(is_plain, Cause::Doubt);
+            self.learn(held.value, |held| held.is_plain = true);
+        }
+        Held { is_plain: true, ..held }
+    }
+
+    /// Notes a fact on every copy of a value.
+    pub fn learn(&mut self, value: Value, fact: fn(&mut Held)) {
+        let cells = self.stacks.data.iter_mut().chain(&mut self.stacks.returns);
+        cells.filter(|held| held.value == value).for_each(fact);
+    }
+}

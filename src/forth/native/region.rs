@@ -1,0 +1,169 @@
+//! One compiled region: making it, entering it, and rebuilding the stacks when it leaves.
+
+use std::ops::Range;
+
+use cranelift_codegen::ir::{AbiParam, Signature, types::I64};
+use cranelift_codegen::isa::{CallConv, OwnedTargetIsa};
+use cranelift_codegen::settings::{self, Configurable};
+use cranelift_jit::{JITBuilder, JITModule};
+use cranelift_module::{FuncId, Module};
+
+use super::emit::{Callees, define};
+use super::executable::Executable;
+use super::graph::{Effect, MAX_HEIGHT, Point, Slot};
+use super::pen::{Cause, Site};
+use super::plan::{Plan, Program};
+use super::world::{Surroundings, Workspace};
+use crate::forth::cell::{Cell, HANDLE_FLOOR, WordId};
+use crate::forth::fault::Outcome;
+use crate::forth::state::code::{HALT, Op};
+use crate::forth::state::stack::{DataStack, ReturnStack, unlink};
+
+pub struct Region {
+    executable: Executable,
+    sites: Vec<Site>,
+    start: Point,
+    inputs: usize,
+    pub newest_word: WordId,
+}
+
+fn processor() -> Option<OwnedTargetIsa> {
+    let mut flags = settings::builder();
+    let verifies = if cfg!(debug_assertions) { "true" } else { "false" };
+    for (name, value) in
+        [("opt_level", "speed"), ("is_pic", "false"), ("enable_verifier", verifies)]
+    {
+        flags.set(name, value).ok()?;
+    }
+    let processor = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
+    (processor.pointer_type() == I64 && cfg!(target_endian = "little")).then_some(processor)
+}
+
+/// A function takes the world first, and gives first whether it left for the interpreter.
+fn signature(Effect { inputs, outputs }: Effect) -> Signature {
+    let cells = |count: usize| vec![AbiParam::new(I64); count + 1];
+    Signature { params: cells(inputs), returns: cells(outputs), call_conv: CallConv::Tail }
+}
+
+fn build(module: &mut JITModule, plan: &Plan, sites: &mut Vec<Site>) -> Option<FuncId> {
+    let mut callees = Callees::default();
+    for (&entry, graph) in &plan.functions {
+        let effect = graph.effect()?;
+        callees
+            .insert(entry, (module.declare_anonymous_function(&signature(effect)).ok()?, effect));
+    }
+    for (entry, graph) in &plan.functions {
+        define(module, callees[entry].0, graph, &callees, sites)?;
+    }
+    let mut from_rust = module.make_signature();
+    from_rust.params.push(AbiParam::new(I64));
+    let root = module.declare_anonymous_function(&from_rust).ok()?;
+    define(module, root, &plan.root, &callees, sites).map(|()| root)
+}
+
+fn is_counting(limit: Cell, index: Cell) -> bool {
+    index < limit && limit < HANDLE_FLOOR
+}
+
+/// The running word's part of the return stack.
+fn frame(program: Program<'_>, ip: usize, returns: &ReturnStack) -> Vec<Slot> {
+    let (Range { start, end }, own) =
+        (program.code.around(ip), &returns.contents()[returns.base..]);
+    let mut slots = match program.code.ops[start] {
+        Op::Frame(locals) if ip > start => {
+            [vec![Slot::Cell; locals as usize], vec![Slot::Link(HALT as u32)]].concat()
+        }
+        _ => vec![],
+    };
+    let rest = &program.code.ops[ip..end];
+    let is_open = |op: &&Op| matches!(op, Op::Loop(to) | Op::PlusLoop(to) if *to as usize <= ip);
+    let loops: Vec<&Op> = rest.iter().filter(is_open).collect();
+    if own.len() != 2 * loops.len() {
+        slots.extend(own.iter().map(|_| Slot::Cell));
+        return slots;
+    }
+    for (cells, op) in own.chunks(2).zip(loops.iter().rev()) {
+        let counts = matches!(op, Op::Loop(_)) && is_counting(cells[0], cells[1]);
+        slots.extend(if counts { [Slot::Limit, Slot::Index] } else { [Slot::Cell; 2] });
+    }
+    slots
+}
+
+impl Region {
+    /// Gives nothing if compiling would not pay, or is impossible on this computer.
+    pub fn compile(
+        program: Program<'_>,
+        ip: usize,
+        returns: &ReturnStack,
+        at_any_cost: bool,
+    ) -> Option<Self> {
+        if returns.depth - returns.base >= MAX_HEIGHT {
+            return None;
+        }
+        let start = Point::new(ip as u32, frame(program, ip, returns));
+        let plan = (start.returns.len() < MAX_HEIGHT).then(|| Plan::new(program, start.clone()))?;
+        if !(plan.root.can_run_long() || at_any_cost && plan.root.nodes.len() > 1) {
+            return None;
+        }
+        let module = JITModule::new(JITBuilder::with_isa(
+            processor()?,
+            cranelift_module::default_libcall_names(),
+        ));
+        let mut sites = Vec::new();
+        let executable = Executable::new(module, |module| build(module, &plan, &mut sites))?;
+        Some(Self {
+            executable,
+            sites,
+            start,
+            inputs: plan.root.inputs,
+            newest_word: plan.newest_word,
+        })
+    }
+
+    /// Whether the stacks have the shape that the region was made for.
+    pub fn accepts(&self, stack: &DataStack, returns: &ReturnStack) -> bool {
+        let slots = &self.start.returns;
+        let has_shape = stack.depth >= self.inputs
+            && returns.depth - returns.base == self.start.own()
+            && returns.depth >= slots.len();
+        has_shape && {
+            let cells = &returns.contents()[returns.depth - slots.len()..];
+            (1..slots.len())
+                .all(|at| slots[at] != Slot::Index || is_counting(cells[at - 1], cells[at]))
+        }
+    }
+
+    /// Runs on stacks that it accepts. Gives the instruction at which it left, and why.
+    pub fn run(
+        &self,
+        stack: &mut DataStack,
+        returns: &mut ReturnStack,
+        workspace: &mut Workspace,
+        surroundings: Surroundings<'_>,
+    ) -> Outcome<(usize, Cause)> {
+        let height = self.start.returns.len();
+        workspace.cells[..self.inputs].copy_from_slice(stack.top(self.inputs)?);
+        workspace.cells[self.inputs..][..height]
+            .copy_from_slice(&returns.contents()[returns.depth - height..]);
+        if self.start.own() < height {
+            (_, returns.base) = unlink(returns.cells[returns.base - 1]);
+        }
+        (stack.depth, returns.depth) = (stack.depth - self.inputs, returns.depth - height);
+        // The innermost call wrote its cells first, and each ends with the number of its site.
+        let (mut left, mut place) =
+            (self.executable.run(workspace, surroundings), (HALT, Cause::Planned));
+        while let [rest @ .., site] = left {
+            let site = &self.sites[*site as usize];
+            let (inner, cells) = rest.split_at(rest.len() - site.depth - site.returns.len());
+            cells[..site.depth].iter().try_for_each(|&cell| stack.push(cell))?;
+            for (slot, &cell) in site.returns.iter().zip(&cells[site.depth..]) {
+                match *slot {
+                    Slot::Link(back) => returns.enter(back as usize)?,
+                    _ => returns.push(cell)?,
+                }
+            }
+            (left, place) = (inner, (site.ip as usize, site.cause));
+        }
+        Ok(place)
+    }
+}

@@ -1,0 +1,134 @@
+//! The interpreter and native code must agree on every result, and on every report of an error.
+
+use std::process::Stdio;
+
+use fastrand::Rng;
+
+use crate::common::{Folder, GW, files_in};
+
+/// All that the lines show at a prompt, where an error does not end the run.
+fn shown(engine: &str, lines: &str) -> String {
+    let folder = Folder::new();
+    folder.write("lines", lines);
+    let mut command = folder.command("sh");
+    command.args(["-c", "\"$0\" -i <lines 2>&1", GW]).env("GW_ENGINE", engine).stdin(Stdio::null());
+    String::from_utf8_lossy(&command.output().unwrap().stdout).into_owned()
+}
+
+#[track_caller]
+fn agreed(lines: &str) -> String {
+    let expected = shown("interpreter", lines);
+    for engine in ["eager", "usual"] {
+        let found = shown(engine, lines);
+        let difference = expected.lines().zip(found.lines()).find(|(one, other)| one != other);
+        assert!(found == expected, "{engine}: {difference:?}\n{lines}");
+    }
+    assert!(!expected.contains("internal error"), "{expected}");
+    expected
+}
+
+/// Each leaves the stack as deep as it was, and needs four cells there.
+const EVEN: &str = "SWAP;ROT;-ROT;2SWAP;OVER +;OVER XOR;TUCK - SWAP;DUP *;2DUP < +;2DUP U> XOR;2DUP = OR;OVER MIN;\
+    OVER MAX;ABS;NEGATE;1+;2/;2*;INVERT;7 MOD;-7 /;OVER 15 AND 1+ /;OVER 255 AND 1+ MOD;OVER 127 AND LSHIFT;OVER 127 AND RSHIFT;\
+    3 PICK +;0< ;>R SWAP R>;>R R@ + R>;v @ +;DUP v !;DUP v +!;n +;DUP TO n;DUP 7 AND CELLS cells@ + @ +;\
+    2DUP 7 AND CELLS block + !;2DUP 63 AND block + C!;63 AND cells@ + C@;2DUP block 2!;2DROP cells@ 2@;\
+    7 AND SWAP 7 AND TUCK G*;7 AND GInv;7 AND EleOrder;Gord +;child +;hook;3 AND ?DUP IF 1+ ELSE 9 THEN;\
+    7 AND fib;DEPTH +;1 9 WITHIN;5 + 1 3 WITHIN 1 0 DO LOOP;['] 1+ EXECUTE";
+const RISKY: &str = "DROP;DUP;OVER /;@;G*;DROP { 1 };DROP 2 70 Power;R>;5 >R;DUP 3 AND 0= THROW;DROP 9222000000000000000;UNLOOP;J +";
+
+fn phrase(random: &mut Rng, depth: usize, loops: usize, earlier: usize) -> String {
+    let pick = |random: &mut Rng, list: &str| {
+        random.choice(list.split(';').collect::<Vec<_>>()).unwrap().to_owned()
+    };
+    let inner = |random: &mut Rng, loops: usize| phrase(random, depth - 1, loops, earlier);
+    let part = |random: &mut Rng| match random.usize(..if depth == 0 { 12 } else { 22 }) {
+        0 if random.usize(..5) == 0 => pick(random, RISKY),
+        1 if loops > 0 => pick(random, "I +;I XOR;DUP 7 AND I = IF LEAVE THEN"),
+        2 if earlier > 0 => format!("w{}", random.usize(..earlier)),
+        3 => pick(random, "x +;DUP TO x;y XOR"),
+        12 | 13 => {
+            format!("DUP 1 AND IF {} ELSE {} THEN", inner(random, loops), inner(random, loops))
+        }
+        14 | 15 => format!("{} 0 DO {} LOOP", random.usize(1..6), inner(random, loops + 1)),
+        16 => format!("DUP 3 AND 0 ?DO {} LOOP", inner(random, loops + 1)),
+        17 => format!("-4 5 DO {} {} +LOOP", inner(random, loops + 1), random.i32(-4..0)),
+        18 => format!("3 BEGIN >R {} R> 1- DUP 0= UNTIL DROP", inner(random, 0)),
+        19 => format!("DUP 2 AND DUP >R IF DUP THEN {} R> IF + THEN", inner(random, 0)),
+        20 if earlier > 0 => {
+            format!("['] w{} CATCH IF 2DROP 2DROP 1 2 3 4 THEN", random.usize(..earlier))
+        }
+        _ => pick(random, EVEN),
+    };
+    (0..random.usize(1..5)).map(|_| part(random)).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn random_programs_do_the_same_on_every_engine() {
+    let rounds: u64 = std::env::var("GW_FUZZ_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
+    for seed in 0..12 * rounds {
+        let random = &mut Rng::with_seed(seed);
+        let mut lines = String::from(
+            "13 >Group VARIABLE v 3 VALUE n CREATE cells@ 64 ALLOT 64 ALLOCATE THROW CONSTANT block\n\
+             : maker CREATE , DOES> @ ; 11 maker child DEFER hook :NONAME 3 * ; IS hook\n\
+             : fib DUP 2 < IF EXIT THEN DUP 1- RECURSE SWAP 2 - RECURSE + ;\n",
+        );
+        for word in [0, 1, 2, 1, 2, 3] {
+            let again = if lines.contains(": w2") && word == 1 {
+                "FORGET w2 :NONAME 5 - ; IS hook\n"
+            } else {
+                ""
+            };
+            let body = phrase(random, 2, 0, word);
+            lines += &format!("{again}: w{word} 2DUP {{: x y :}} {body} ;\n");
+            lines += &format!(
+                "1 2 3 4 5 6 9 0 DO w{word} I + LOOP .S v ? n . CR DEPTH 0 ?DO DROP LOOP\n"
+            );
+        }
+        assert!(agreed(&lines).contains('<'), "nothing ran to its end:\n{lines}");
+    }
+}
+
+#[test]
+fn hot_code_fails_in_the_same_place() {
+    let report = agreed(
+        ": item CELLS + @ ; CREATE t 800 ALLOT\n\
+         : past 0 3000000 0 DO t I 2999999 = IF 5000000 ELSE 1 THEN item + LOOP ; past\n\
+         : deep DUP IF 1- RECURSE 1+ ELSE 1 SWAP / THEN ; 400000 deep\n\
+         : endless DUP IF 1+ RECURSE 1+ THEN ; 1 endless\n\
+         : piles BEGIN 1 AGAIN ; piles\n\
+         : drains 2000000 0 DO I LOOP BEGIN DROP AGAIN ; drains\n\
+         : strays 8 >Group 0 3000000 0 DO I 499999 / G* LOOP ; strays\n",
+    );
+    assert_eq!(report.matches("error").count(), 6, "{report}");
+}
+
+#[test]
+fn hot_code_follows_what_changes_under_it() {
+    let printed = agreed(
+        "DEFER f : total 0 1000000 0 DO I f + LOOP . ; :NONAME DROP 1 ; IS f total :NONAME DROP 2 ; IS f total\n\
+         : grows 1 1000000 0 DO I 999990 = IF DROP 2 64 Power THEN 1 + LOOP . ; grows\n\
+         : squares 0 For-All-Elements DO 100000 0 DO J J G* 0= - LOOP LOOP . ; 8 >Group squares 13 >Group squares\n\
+         VARIABLE n : tally 1000000 0 DO 1 n +! LOOP ; tally\n\
+         tally oops\n\
+         tally n ?\n",
+    );
+    assert!(
+        printed.starts_with("1000000 2000000 18446744073709551626 400000 600000 "),
+        "{printed}"
+    );
+    assert!(printed.trim_end().ends_with("2000000"), "{printed}");
+}
+
+#[test]
+fn the_test_scripts_pass_when_all_is_compiled() {
+    for script in files_in("tests/scripts", "gw") {
+        let output = Folder::new()
+            .command(GW)
+            .current_dir(".")
+            .arg(&script)
+            .env("GW_ENGINE", "eager")
+            .output()
+            .unwrap();
+        assert!(output.status.success(), "{script:?}: {}", String::from_utf8_lossy(&output.stderr));
+    }
+}
