@@ -37,7 +37,7 @@ impl Help {
                     return Self::of(dictionary, original);
                 }
                 Kind::Synonym(original) => Self::of(dictionary, original).effect,
-                Kind::ElementKind(_) => "( value -- x )".into(),
+                Kind::UserType(_) => "( value -- x )".into(),
                 Kind::Constant(_) | Kind::Value(_) => "( -- x )".into(),
                 Kind::Variable(_) | Kind::Created { does: None, .. } => "( -- addr )".into(),
                 _ => String::new(),

@@ -25,7 +25,7 @@ fn maximal_cycles(table: &Table) -> Vec<Vec<u32>> {
             let in_step = |other: &Vec<u32>| {
                 (1..cycle.len())
                     .filter(|&k| {
-                        k * other.len() % cycle.len() == 0
+                        (k * other.len()).is_multiple_of(cycle.len())
                             && other[k * other.len() / cycle.len()] == cycle[k]
                     })
                     .count()

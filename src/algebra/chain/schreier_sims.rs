@@ -203,7 +203,8 @@ impl Chain {
     pub fn each_element(&self, visit: &mut impl FnMut(Element), cx: Cx) -> Result<()> {
         let mut tails = vec![self.identity.clone()];
         let Some((top, lower)) = self.levels.split_first() else {
-            return Ok(tails.into_iter().for_each(visit));
+            tails.into_iter().for_each(visit);
+            return Ok(());
         };
         let prefixed =
             |level: &Level, tails: &[Element], visit: &mut dyn FnMut(Element), cx: Cx| {

@@ -172,7 +172,7 @@ impl Machine {
                 Kind::TwoValue(address) => return self.push_all(self.fetch_pair(address)?),
                 Kind::Deferred(address) => self.deferred_word(id, address)?,
                 Kind::Synonym(original) => original,
-                Kind::ElementKind(_) => {
+                Kind::UserType(_) => {
                     let (methods, value) = (self.methods_of(id)?, self.pop_value()?);
                     let element = self.make_element(&methods, value)?;
                     return self.push_value(element);

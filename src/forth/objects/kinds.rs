@@ -57,7 +57,7 @@ impl Machine {
     /// `Kind:`. The new word is also the word list that its methods go into.
     pub fn begin_kind(&mut self) -> Outcome {
         let name = self.parse_name()?;
-        let id = self.add_word(name, Kind::ElementKind(None))?;
+        let id = self.add_word(name, Kind::UserType(None))?;
         self.dictionary.order.current = id;
         self.dictionary.order.lists.push(id);
         Ok(())
@@ -66,7 +66,7 @@ impl Machine {
     /// `Kind;`.
     pub fn end_kind(&mut self) -> Outcome {
         let id = self.dictionary.order.current;
-        if !matches!(self.dictionary[id].kind, Kind::ElementKind(None)) {
+        if !matches!(self.dictionary[id].kind, Kind::UserType(None)) {
             return Err(Fault::Unmatched { wanted: "Kind:", open: None });
         }
         let name = self.dictionary[id].name.to_string();
@@ -79,7 +79,7 @@ impl Machine {
             )));
         }
         self.dictionary.edit(id).kind =
-            Kind::ElementKind(Some(Rc::new(Methods { kind: id, name, words: words.into() })));
+            Kind::UserType(Some(Rc::new(Methods { kind: id, name, words: words.into() })));
         self.dictionary.order.current = self.dictionary[id].wordlist;
         self.dictionary.order.lists.retain(|&list| list != id);
         Ok(())
@@ -87,7 +87,7 @@ impl Machine {
 
     pub fn methods_of(&self, id: WordId) -> Outcome<Rc<Methods>> {
         match &self.dictionary[id].kind {
-            Kind::ElementKind(Some(methods)) => Ok(methods.clone()),
+            Kind::UserType(Some(methods)) => Ok(methods.clone()),
             _ => Err(Fault::expected("a kind that Kind; has ended", self.dictionary[id].label())),
         }
     }

@@ -129,7 +129,7 @@ impl Saver<'_> {
         let open = &self.machine.dictionary[self.names.wordlist];
         if wordlist != self.names.wordlist
             && self.open_kind.take().is_some()
-            && matches!(open.kind, Kind::ElementKind(Some(_)))
+            && matches!(open.kind, Kind::UserType(Some(_)))
         {
             self.names.line(&self.system("Kind;"));
             self.names.wordlist = open.wordlist;
@@ -154,7 +154,7 @@ impl Saver<'_> {
         // What the rest needs labelled comes after the word, since it may refer to the word.
         let before_word = std::mem::take(&mut self.names.text);
         self.names.declare(id);
-        if let Kind::ElementKind(_) = word.kind {
+        if let Kind::UserType(_) = word.kind {
             (self.names.wordlist, self.open_kind) = (id, Some(id));
         }
         self.names.horizon = id;
@@ -228,7 +228,7 @@ impl Saver<'_> {
                 }
                 (String::new(), "MARKER")
             }
-            Kind::ElementKind(_) => (String::new(), "Kind:"),
+            Kind::UserType(_) => (String::new(), "Kind:"),
             _ => (String::new(), "CREATE"),
         };
         Ok(format!("{values} {} {}", self.system(definer), word.name).trim_start().into())

@@ -3,8 +3,8 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::decompile;
 use super::phrase::{self, Names, Phrase, Unwritten};
+use super::{decompile, objects};
 use crate::algebra::Direction;
 use crate::forth::cell::{Cell, WordId};
 use crate::forth::help::text_as_written;
@@ -12,6 +12,7 @@ use crate::forth::machine::Machine;
 use crate::forth::read::lookup::{is_comment_word, is_reserved};
 use crate::forth::read::number;
 use crate::forth::state::dictionary::{FORTH, Kind, Written, key};
+use crate::forth::value::Value;
 
 /// The label of the file's first byte of data.
 pub const DATA_LABEL: &str = "data#n0";
@@ -274,6 +275,10 @@ impl<'m> Names<'m> for FileNames<'m> {
 
     fn may_run_user_words(&self) -> bool {
         false
+    }
+
+    fn algebraic(&mut self, value: &Value) -> Phrase {
+        objects::object(self, value)
     }
 
     fn lost(&mut self, what: &str) -> Phrase {

@@ -101,6 +101,7 @@ impl Machine {
     }
 
     /// From now on, keeps a file up to date. `on_disk` is what was loaded from it.
+    #[cfg(feature = "cli")]
     pub fn keep(
         &mut self,
         path: &Path,

@@ -1,7 +1,7 @@
 //! Source for the dictionary as it stands now: what `.Source` and `SEE` print.
 
-use super::decompile;
 use super::phrase::{self, Names, Phrase};
+use super::{decompile, objects};
 use crate::algebra::Direction;
 use crate::algebra::element::arithmetic::check_direction;
 use crate::forth::cell::{Cell, WordId};
@@ -72,6 +72,10 @@ impl<'m> Names<'m> for LiveNames<'m> {
         true
     }
 
+    fn algebraic(&mut self, value: &Value) -> Phrase {
+        objects::object(self, value)
+    }
+
     fn lost(&mut self, what: &str) -> Phrase {
         match self.for_display {
             true => Ok(format!("( {what} )")),
@@ -114,7 +118,7 @@ impl Machine {
                 decompile::definition(names, part, format!("CREATE {name} DOES>"), ";")?
             }
             Kind::Marker(_) => format!("MARKER {name}"),
-            Kind::ElementKind(_) => {
+            Kind::UserType(_) => {
                 let methods = self.dictionary.ids_from(id).filter(|&word| {
                     self.dictionary[word].wordlist == id && self.dictionary[word].is_findable()
                 });

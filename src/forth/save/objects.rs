@@ -15,7 +15,17 @@ use crate::algebra::table::cayley::Table;
 use crate::algebra::{Direction, Element, Group, Homomorphism, Matrix};
 use crate::forth::objects::kinds::UserElement;
 use crate::forth::objects::labelled::Labelled;
+use crate::forth::value::Value;
 use crate::text::join;
+
+pub fn object<'m>(names: &mut dyn Names<'m>, value: &Value) -> Phrase {
+    match value {
+        Value::Element(x) => element(names, x),
+        Value::Group(of) => group(names, of),
+        Value::Map(f) => map(names, f),
+        _ => phrase::value(names, value),
+    }
+}
 
 fn elements<'m>(names: &mut dyn Names<'m>, items: &[Element]) -> Phrase {
     list_of(names, items, element)
@@ -35,7 +45,7 @@ fn made<'m>(
     Ok(format!("{} {}", arguments.join(" "), names.directed(word, direction)?))
 }
 
-pub fn element<'m>(names: &mut dyn Names<'m>, element: &Element) -> Phrase {
+fn element<'m>(names: &mut dyn Names<'m>, element: &Element) -> Phrase {
     let (arguments, word, direction) = match &element.0 {
         Form::Permutation(permutation) => {
             return Ok(permutation_literal(names, permutation.to_string()));
@@ -163,7 +173,7 @@ fn shared<'m>(names: &mut dyn Names<'m>, shared: &Group) -> Phrase {
     }
 }
 
-pub fn group<'m>(names: &mut dyn Names<'m>, of: &Group) -> Phrase {
+fn group<'m>(names: &mut dyn Names<'m>, of: &Group) -> Phrase {
     let has_user_kind = of.identity().any_component(&|x| x.foreign().is_some());
     let direction = of.made_under().or(of.identity().made_under());
     let (arguments, word) = match (of.recipe(), of.identity().family()) {
@@ -207,7 +217,7 @@ fn members<'m>(names: &mut dyn Names<'m>, of: &Group, items: &[Element]) -> Phra
     }
 }
 
-pub fn map<'m>(names: &mut dyn Names<'m>, map: &Homomorphism) -> Phrase {
+fn map<'m>(names: &mut dyn Names<'m>, map: &Homomorphism) -> Phrase {
     let ([generators, images], source, target) = (map.definition(), map.source(), map.target());
     let groups = [shared(names, source)?, shared(names, target)?];
     let lists = [members(names, source, generators)?, members(names, target, images)?];

@@ -1,6 +1,5 @@
 //! Phrases: source that pushes a given value.
 
-use super::objects;
 use crate::algebra::Direction;
 use crate::forth::cell::{Cell, WordId, is_file_id};
 use crate::forth::fault::Fault;
@@ -55,6 +54,8 @@ pub trait Names<'m> {
     fn shared(&mut self, address: usize, phrase: &dyn Fn(&mut dyn Names<'m>) -> Phrase) -> Phrase;
     /// Whether the user's words will be in working order where the source is read.
     fn may_run_user_words(&self) -> bool;
+    /// An element, a group or a map, whose parts may be values again.
+    fn algebraic(&mut self, value: &Value) -> Phrase;
     /// What stands in for something that source cannot express.
     fn lost(&mut self, what: &str) -> Phrase;
 }
@@ -73,9 +74,7 @@ pub fn value<'m>(names: &mut dyn Names<'m>, value: &Value) -> Phrase {
     match value {
         Value::Cell(cell) => plain_cell(names, *cell),
         Value::Big(big) => Ok(number(names, big)),
-        Value::Element(element) => objects::element(names, element),
-        Value::Group(group) => objects::group(names, group),
-        Value::Map(map) => objects::map(names, map),
+        Value::Element(_) | Value::Group(_) | Value::Map(_) => names.algebraic(value),
         Value::List(list) => list_of(names, &list.items(), |names, item| self::value(names, item)),
         Value::Curried(curried) => {
             let argument = self::value(names, &curried.argument)?;

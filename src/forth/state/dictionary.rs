@@ -56,7 +56,7 @@ pub enum Kind {
     Synonym(WordId),
     Wordlist,
     /// A kind of element, which is also the word list of its methods. They are set at its end.
-    ElementKind(Option<Rc<Methods>>),
+    UserType(Option<Rc<Methods>>),
 }
 
 /// The words that make up a user's kind of element.
@@ -69,7 +69,7 @@ pub struct Methods {
 
 impl Kind {
     pub fn is_wordlist(&self) -> bool {
-        matches!(self, Self::Wordlist | Self::ElementKind(_))
+        matches!(self, Self::Wordlist | Self::UserType(_))
     }
 
     /// The data space that the word cannot do without.
