@@ -50,6 +50,9 @@ fn phrase(random: &mut Rng, depth: usize, loops: usize, earlier: usize) -> Strin
             format!("DUP 1 AND IF {} ELSE {} THEN", inner(random, loops), inner(random, loops))
         }
         14 | 15 => format!("{} 0 DO {} LOOP", random.usize(1..6), inner(random, loops + 1)),
+        21 if random.bool() => {
+            format!("For-All-Elements DO 7 AND I G* {} LOOP", inner(random, loops + 1))
+        }
         16 => format!("DUP 3 AND 0 ?DO {} LOOP", inner(random, loops + 1)),
         17 => format!("-4 5 DO {} {} +LOOP", inner(random, loops + 1), random.i32(-4..0)),
         18 => format!("3 BEGIN >R {} R> 1- DUP 0= UNTIL DROP", inner(random, 0)),
@@ -97,9 +100,10 @@ fn hot_code_fails_in_the_same_place() {
          : endless DUP IF 1+ RECURSE 1+ THEN ; 1 endless\n\
          : piles BEGIN 1 AGAIN ; piles\n\
          : drains 2000000 0 DO I LOOP BEGIN DROP AGAIN ; drains\n\
-         : strays 8 >Group 0 3000000 0 DO I 499999 / G* LOOP ; strays\n",
+         : strays 8 >Group 0 3000000 0 DO I 499999 / G* LOOP ; strays\n\
+         : shrinks 142 >Group 9000 0 DO For-All-Elements DO J 8999 = IF 3 >Group THEN I I G* DROP LOOP LOOP ; shrinks\n",
     );
-    assert_eq!(report.matches("error").count(), 6, "{report}");
+    assert_eq!(report.matches("error").count(), 7, "{report}");
 }
 
 #[test]

@@ -52,15 +52,16 @@ impl Machine {
         let Some(entry) = self.tier.entries.get_mut(&start) else { return Ok(()) };
         let workspace = self.tier.workspace.get_or_insert_with(|| Box::new(Workspace::new()));
         let has_room = self.stack.depth.max(self.returns.depth) < STACK_LIMIT - HEADROOM;
+        let current = self.settings.groups.current.as_ref();
+        let surroundings = Surroundings {
+            memory: &mut self.memory,
+            alarm: self.budget.alarm(),
+            group_order: current.map_or(0, |current| current.listing.len()),
+            table: current.and_then(|current| current.table.as_deref()),
+        };
         let mut cause = Cause::Doubt;
-        if has_room && entry.region.accepts(&self.stack, &self.returns) {
-            let current = self.settings.groups.current.as_ref();
-            let surroundings = Surroundings {
-                memory: &mut self.memory,
-                alarm: self.budget.alarm(),
-                group_order: current.map_or(0, |current| current.listing.len()),
-                table: current.and_then(|current| current.table.as_deref()),
-            };
+        if has_room && entry.region.accepts(&self.stack, &self.returns, surroundings.table_order())
+        {
             (self.ip, cause) =
                 entry.region.run(&mut self.stack, &mut self.returns, workspace, surroundings)?;
         }

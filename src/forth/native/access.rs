@@ -116,8 +116,8 @@ impl Pen<'_> {
     }
 
     fn item(&mut self, array: Value, index: Value, size: usize) -> Value {
-        let size = self.number(size as Cell);
-        let distance = self.builder.ins().imul(index, size);
+        let bits = self.number(size.ilog2().into());
+        let distance = self.builder.ins().ishl(index, bits);
         self.builder.ins().iadd(array, distance)
     }
 

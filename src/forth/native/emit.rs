@@ -12,6 +12,7 @@ use cranelift_module::{FuncId, Module};
 use rustc_hash::FxHashMap;
 
 use super::graph::{Action, Effect, Graph, Node, Slot};
+use super::joins;
 use super::pen::{Cause, Held, Pen, Site, Stacks, WayOut};
 use super::world::World;
 use crate::forth::cell::{CELL, Cell};
@@ -54,6 +55,7 @@ pub fn define(
     }
     pen.builder.seal_all_blocks();
     pen.builder.finalize(target);
+    joins::simplify(&mut context.func);
     let outcome = module.define_function(id, &mut context);
     debug_assert!(outcome.is_ok(), "{outcome:?}");
     outcome.ok()
@@ -224,9 +226,21 @@ impl<'e> Emitter<'e, '_> {
     }
 
     fn begin_loop(&mut self, node: &Node) -> Option<()> {
+        let slot = *self.graph.nodes[node.next[0]].point.returns.last()?;
+        if slot == Slot::Element {
+            self.poll();
+        }
         let (pen, may_skip) = (&mut self.pen, node.next.len() == 2);
         let (index, limit) = (pen.pop_plain()?, pen.pop_plain()?);
-        if self.graph.nodes[node.next[0]].point.returns.last() == Some(&Slot::Index) {
+        if slot == Slot::Element {
+            let order = pen.field(offset_of!(World, table_order));
+            for bound in [index, limit] {
+                let is_within =
+                    pen.builder.ins().icmp(IntCC::UnsignedLessThanOrEqual, bound.value, order);
+                pen.require(is_within, Cause::Doubt);
+            }
+        }
+        if slot.is_index() {
             let comparison =
                 if may_skip { IntCC::SignedLessThanOrEqual } else { IntCC::SignedLessThan };
             let counts = pen.builder.ins().icmp(comparison, index.value, limit.value);

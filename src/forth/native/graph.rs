@@ -16,8 +16,16 @@ pub enum Slot {
     Limit,
     /// A loop's index, which is less than the limit beneath it.
     Index,
+    /// Such an index that is also an element of the current table, as all up to its limit are.
+    Element,
     /// A link that returns to this instruction.
     Link(u32),
+}
+
+impl Slot {
+    pub fn is_index(self) -> bool {
+        matches!(self, Self::Index | Self::Element)
+    }
 }
 
 /// An instruction, and the stacks' shape before it.

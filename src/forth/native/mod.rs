@@ -9,6 +9,7 @@ mod arithmetic;
 mod emit;
 mod executable;
 mod graph;
+mod joins;
 mod pen;
 mod plan;
 mod region;

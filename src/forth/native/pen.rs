@@ -69,6 +69,7 @@ impl Stacks {
         let (data, returns) = cells.split_at(cells.len() - slots.len());
         let in_slot = |(&value, slot): (&Value, &Slot)| Held {
             is_plain: *slot != Slot::Cell,
+            is_element: *slot == Slot::Element,
             ..Held::unknown(value)
         };
         Self {

@@ -3,7 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 
-use super::graph::{Action, Effect, Graph, MAX_DEPTH, MAX_HEIGHT, MAX_INPUTS, Node, Point};
+use super::graph::{Action, Effect, Graph, MAX_DEPTH, MAX_HEIGHT, MAX_INPUTS, Node, Point, Slot};
 use super::translate::{Move, Translator};
 use crate::forth::cell::WordId;
 use crate::forth::state::code::Code;
@@ -102,7 +102,13 @@ impl Planner<'_> {
             let Move { action, reads, next } =
                 found.unwrap_or(Move { action: Action::Leave, reads: 0, next: vec![] });
             graph.inputs = graph.inputs.max((reads as isize - point.depth).max(0) as usize);
-            let goes_back = |next: &Point| next.ip <= point.ip && next.links().eq(point.links());
+            // A loop over a table's elements is short, so it looks at the alarm only as it begins.
+            let is_short = |next: &Point| {
+                action == Action::Loop && next.returns.last() == Some(&Slot::Element)
+            };
+            let goes_back = |next: &Point| {
+                next.ip <= point.ip && next.links().eq(point.links()) && !is_short(next)
+            };
             let next: Vec<(usize, bool)> = next
                 .into_iter()
                 .map(|next| (goes_back(&next), next))

@@ -13,6 +13,7 @@ use super::executable::Executable;
 use super::graph::{Effect, MAX_HEIGHT, Point, Slot};
 use super::pen::{Cause, Site};
 use super::plan::{Plan, Program};
+use super::translate::runs_over_elements;
 use super::world::{Surroundings, Workspace};
 use crate::forth::cell::{Cell, HANDLE_FLOOR, WordId};
 use crate::forth::fault::Outcome;
@@ -83,8 +84,13 @@ fn frame(program: Program<'_>, ip: usize, returns: &ReturnStack) -> Vec<Slot> {
         return slots;
     }
     for (cells, op) in own.chunks(2).zip(loops.iter().rev()) {
-        let counts = matches!(op, Op::Loop(_)) && is_counting(cells[0], cells[1]);
-        slots.extend(if counts { [Slot::Limit, Slot::Index] } else { [Slot::Cell; 2] });
+        slots.extend(match **op {
+            Op::Loop(start) if runs_over_elements(program.code, program.dictionary, start) => {
+                [Slot::Limit, Slot::Element]
+            }
+            Op::Loop(_) if is_counting(cells[0], cells[1]) => [Slot::Limit, Slot::Index],
+            _ => [Slot::Cell; 2],
+        });
     }
     slots
 }
@@ -121,15 +127,18 @@ impl Region {
     }
 
     /// Whether the stacks have the shape that the region was made for.
-    pub fn accepts(&self, stack: &DataStack, returns: &ReturnStack) -> bool {
+    pub fn accepts(&self, stack: &DataStack, returns: &ReturnStack, table_order: usize) -> bool {
         let slots = &self.start.returns;
         let has_shape = stack.depth >= self.inputs
             && returns.depth - returns.base == self.start.own()
             && returns.depth >= slots.len();
         has_shape && {
             let cells = &returns.contents()[returns.depth - slots.len()..];
-            (1..slots.len())
-                .all(|at| slots[at] != Slot::Index || is_counting(cells[at - 1], cells[at]))
+            (1..slots.len()).filter(|&at| slots[at].is_index()).all(|at| {
+                let (limit, index) = (cells[at - 1], cells[at]);
+                is_counting(limit, index)
+                    && (slots[at] == Slot::Index || index >= 0 && limit <= table_order as Cell)
+            })
         }
     }
 

@@ -109,6 +109,9 @@ impl Translator<'_> {
     fn loop_slots(&self, start: u32) -> [Slot; 2] {
         let closes = |op: &&Op| **op == Op::Loop(start) || **op == Op::PlusLoop(start);
         match self.code.ops[start as usize..].iter().find(closes) {
+            Some(Op::Loop(_)) if runs_over_elements(self.code, self.dictionary, start) => {
+                [Slot::Limit, Slot::Element]
+            }
             Some(Op::Loop(_)) => [Slot::Limit, Slot::Index],
             _ => [Slot::Cell; 2],
         }
@@ -154,10 +157,22 @@ impl Translator<'_> {
     }
 }
 
+/// A guess, which is checked as the loop begins: its bounds are `Gord` and a number.
+pub fn runs_over_elements(code: &Code, dictionary: &Dictionary, start: u32) -> bool {
+    let kind = |op: &Op| if let Op::Word(id) = op { Some(&dictionary[*id].kind) } else { None };
+    let before = &code.ops[..start as usize - 1];
+    let bounds = match before.last().and_then(kind) {
+        Some(Kind::Colon(range)) => code.body(&(range.start..range.end - 1)),
+        _ => before,
+    };
+    let [.., limit, Op::Literal(0..)] = bounds else { return false };
+    matches!(kind(limit), Some(Kind::Builtin { card, .. }) if card.primitive == Some(Primitive::GroupOrder))
+}
+
 /// After a loop's step, its index is known to be below its limit only if it was, and rose by one.
 fn advanced(mut point: Point, by_one: bool) -> Point {
     if let [.., limit, index] = &mut point.returns[..]
-        && !(by_one && *index == Slot::Index)
+        && !(by_one && index.is_index())
     {
         (*limit, *index) = (Slot::Cell, Slot::Cell);
     }

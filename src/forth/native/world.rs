@@ -66,6 +66,15 @@ pub struct Surroundings<'m> {
     pub table: Option<&'m Table>,
 }
 
+impl Surroundings<'_> {
+    /// The current group's order if its whole table is at hand, and else 0.
+    pub fn table_order(&self) -> usize {
+        self.table
+            .filter(|table| table.products().len() == table.order().pow(2))
+            .map_or(0, Table::order)
+    }
+}
+
 /// What lasts from one run to the next.
 pub struct Workspace {
     pub(super) world: World,
@@ -87,6 +96,7 @@ impl Workspace {
     }
 
     pub(super) fn aim(&mut self, surroundings: &mut Surroundings<'_>) {
+        let table_order = surroundings.table_order();
         let (world, memory) = (&mut self.world, &mut *surroundings.memory);
         let (data, _) = split(memory.data_start());
         world.data = Window::onto(&mut memory.segments[data], data);
@@ -98,11 +108,8 @@ impl Workspace {
         world.alarm = surroundings.alarm.as_ptr().expose_provenance();
         world.lowest_frame = (&raw const data).addr().saturating_sub(STACK_BYTES);
         world.cells = self.cells.as_mut_ptr().expose_provenance();
-        (world.group_order, world.table_order) = (surroundings.group_order, 0);
-        if let Some(table) =
-            surroundings.table.filter(|table| table.products().len() == table.order().pow(2))
-        {
-            world.table_order = table.order();
+        (world.group_order, world.table_order) = (surroundings.group_order, table_order);
+        if let Some(table) = surroundings.table.filter(|_| table_order > 0) {
             world.products = table.products().as_ptr().expose_provenance();
             world.inverses = table.inverses().as_ptr().expose_provenance();
             world.orders = table.orders().as_ptr().expose_provenance();
