@@ -93,6 +93,8 @@ fn run(arguments: &Arguments, screen: &Screen) -> ExitCode {
     watch.stand_down();
     succeeded &= screen.conclude(session.keep_up());
     recovery.and_then(|recovery| recovery.end(&session)).inspect(|notice| prompt.say(notice));
+    // The system takes the memory back faster than freeing each object would.
+    std::mem::forget(session);
     finish(screen, succeeded)
 }
 

@@ -61,10 +61,12 @@ fn plain_forth(name: &str) -> Workload {
 
 /// The loops of `tables/`, on the tables of all groups to order 127.
 fn table_loops() -> io::Result<Vec<Workload>> {
-    let tables = scratch(
-        "tables.txt",
-        Command::new(GW).args([&path("tables/loops.gw"), "-e", "print-tables"]).output()?.stdout,
-    )?;
+    // A child's peak memory starts from this program's, so the tables do not pass through it.
+    let tables = scratch("tables.txt", "")?;
+    Command::new(GW)
+        .args([&path("tables/loops.gw"), "-e", "print-tables"])
+        .stdout(std::fs::File::create(&tables)?)
+        .status()?;
     let compiled = scratch("loops", "")?;
     if !Command::new("gcc")
         .args(["-O2", "-o", &compiled, &path("tables/loops.c")])

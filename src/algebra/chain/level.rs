@@ -14,6 +14,7 @@ const KEPT_BYTES: usize = 32 << 20;
 /// The most products that it takes to make the element of a point that keeps none.
 const LONGEST_WALK: u8 = 12;
 
+const TABULATED_POINTS: u32 = 2_048;
 const FINITENESS_SAMPLE: usize = 37;
 
 #[derive(Debug, Clone)]
@@ -33,6 +34,8 @@ pub struct Level {
     /// Each with its inverse.
     pub generators: Vec<(Element, Element)>,
     orbit: IndexSet<Point, FxBuildHasher>,
+    /// The places of the low points, which are so found without hashing.
+    places: Vec<Option<u32>>,
     nodes: Vec<Node>,
     kept_bytes: usize,
 }
@@ -47,7 +50,23 @@ impl Level {
             checked: 0,
         };
         let orbit = [base.point].into_iter().collect();
-        Self { path: base.path, generators: vec![], orbit, nodes: vec![root], kept_bytes: 0 }
+        let mut level = Self {
+            path: base.path,
+            generators: vec![],
+            orbit,
+            places: vec![],
+            nodes: vec![root],
+            kept_bytes: 0,
+        };
+        level.note_last_place();
+        level
+    }
+
+    fn note_last_place(&mut self) {
+        if let Some(&Point::Number(number @ 0..TABULATED_POINTS)) = self.orbit.last() {
+            self.places.resize(self.places.len().max(number as usize + 1), None);
+            self.places[number as usize] = Some(self.orbit.len() as u32 - 1);
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -55,7 +74,7 @@ impl Level {
     }
 
     pub fn heap_bytes(&self) -> usize {
-        self.kept_bytes + 96 * self.len()
+        self.kept_bytes + 96 * self.len() + size_of_val(&self.places[..])
     }
 
     /// Where an element takes the point at this place of the orbit.
@@ -66,7 +85,12 @@ impl Level {
 
     #[inline]
     pub fn place_of(&self, point: &Point) -> Option<usize> {
-        self.orbit.get_index_of(point)
+        match *point {
+            Point::Number(number) if number < TABULATED_POINTS => {
+                self.places.get(number as usize)?.map(|place| place as usize)
+            }
+            _ => self.orbit.get_index_of(point),
+        }
     }
 
     /// Adds generators, and grows the orbit.
@@ -81,6 +105,7 @@ impl Level {
             {
                 let image = self.image(place, &self.generators[generator].0, cx)?;
                 if self.orbit.insert(image) {
+                    self.note_last_place();
                     self.add_node(place, generator, cx)?;
                 }
             }
@@ -148,6 +173,19 @@ impl Level {
             Some(place) => Ok((self.send_home(element, place, cx)?, true)),
             None => Ok((element, false)),
         }
+    }
+
+    /// Like `strip`, on a permutation's images, for multiplication from left to right. Gives
+    /// nothing, and changes nothing, if that takes more than one product.
+    #[inline]
+    pub fn strip_images(&self, images: &mut Vec<u32>) -> Option<()> {
+        let Point::Number(base) = self.orbit[0] else { return None };
+        let image = images.get(base as usize).copied().unwrap_or(base);
+        if image != base {
+            let place = self.place_of(&Point::Number(image))?;
+            self.nodes[place].homing.as_ref()?.as_permutation()?.follow(images);
+        }
+        Some(())
     }
 
     /// The Schreier generators at one point that have not been given before.

@@ -7,8 +7,9 @@ use num_bigint::BigUint;
 
 use super::level::Level;
 use super::point::{Base, component};
-use crate::algebra::context::Cx;
+use crate::algebra::context::{Cx, Direction};
 use crate::algebra::element::any::Element;
+use crate::algebra::element::permutation::Permutation;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::random::Random;
 
@@ -176,7 +177,20 @@ impl Chain {
     }
 
     /// What is left of an element, and the level that could not strip it.
-    pub fn sift(&self, mut element: Element, from: usize, cx: Cx) -> Result<(Element, usize)> {
+    pub fn sift(&self, mut element: Element, mut from: usize, cx: Cx) -> Result<(Element, usize)> {
+        // A large permutation is worked on in place, as far as that goes, to spare a copy a level.
+        if let Some(images) = element.as_permutation().and_then(Permutation::large_images)
+            && cx.direction() == Direction::LeftToRight
+        {
+            let mut images = images.to_vec();
+            from += self
+                .levels
+                .iter()
+                .skip(from)
+                .map_while(|level| level.strip_images(&mut images))
+                .count();
+            element = Permutation::from_slice(&images).into();
+        }
         for (depth, level) in self.levels.iter().enumerate().skip(from) {
             let stripped;
             (element, stripped) = level.strip(element, cx)?;

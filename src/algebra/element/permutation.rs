@@ -49,6 +49,15 @@ impl Permutation {
     }
 
     pub(crate) fn from_slice(images: &[u32]) -> Self {
+        // Sifting mostly ends in the identity, which this finds many points at a time.
+        if images
+            .iter()
+            .zip(0..images.len() as u32)
+            .fold(0, |moved, (&to, from)| moved | (to ^ from))
+            == 0
+        {
+            return Self::IDENTITY;
+        }
         Self::from_fn(images.len(), |point| images[point])
     }
 
@@ -153,6 +162,30 @@ impl Permutation {
                 let degree = self.bound().max(other.bound());
                 Self::from_fn(degree, |point| other.image(self.image(point as u32)))
             }
+        }
+    }
+
+    /// All the images, unless the permutation is one of the small ones.
+    #[inline]
+    pub(crate) fn large_images(&self) -> Option<&[u32]> {
+        if let Images::Large(images) = &self.0 { Some(images) } else { None }
+    }
+
+    /// Multiplies a list of images by this permutation, in place.
+    #[inline]
+    pub(crate) fn follow(&self, images: &mut Vec<u32>) {
+        images.extend(images.len() as u32..self.bound() as u32);
+        match self.large_images() {
+            Some(own) if own.len() == images.len() => {
+                let step = |point: &mut u32| *point = own[*point as usize];
+                let (chunks, rest) = images.as_chunks_mut::<8>();
+                chunks.iter_mut().for_each(|chunk| chunk.iter_mut().for_each(step));
+                rest.iter_mut().for_each(step);
+            }
+            Some(own) => images
+                .iter_mut()
+                .for_each(|point| *point = *own.get(*point as usize).unwrap_or(point)),
+            None => images.iter_mut().for_each(|point| *point = self.image(*point)),
         }
     }
 

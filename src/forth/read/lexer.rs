@@ -18,6 +18,12 @@ enum Piece {
 
 /// The first word of `text`, and the offset past the blank that ends it.
 pub fn first_word(text: &[u8]) -> (Range<usize>, usize) {
+    // Starting the lexer costs more than a plain word does.
+    let first = text.iter().take_while(|&&byte| byte <= b' ').count();
+    let end = first + text[first..].iter().take_while(|byte| (b'!'..0x80).contains(byte)).count();
+    if text.get(end).is_none_or(u8::is_ascii) {
+        return (first..end, text.len().min(end + 1));
+    }
     let mut start = None;
     for (piece, span) in Piece::lexer(text).spanned() {
         match (piece, start) {

@@ -136,7 +136,7 @@ impl Word {
 pub struct Dictionary {
     pub words: Vec<Word>,
     /// The last word of each name.
-    names: IndexMap<String, WordId, FxBuildHasher>,
+    names: IndexMap<Vec<u8>, WordId, FxBuildHasher>,
     pub order: SearchOrder,
     /// The words before this one are the system's.
     pub first_user_word: WordId,
@@ -199,7 +199,8 @@ impl Dictionary {
 
     fn push(&mut self, name: Cow<'static, str>, kind: Kind, here: Cell) -> WordId {
         let id = self.next_id();
-        let namesake = if name.is_empty() { None } else { self.names.insert(key(&name), id) };
+        let namesake =
+            if name.is_empty() { None } else { self.names.insert(key(&name).into_bytes(), id) };
         let replay = match kind {
             Kind::Constant(_) | Kind::TwoConstant(_) => Replay::GivenStack,
             _ => Replay::Differs,
@@ -246,8 +247,18 @@ impl Dictionary {
 
     /// The findable words of this name in all word lists, last first.
     pub fn namesakes(&self, name: &str) -> impl Iterator<Item = WordId> + Clone {
-        std::iter::successors(self.names.get(&key(name)).copied(), |&id| self[id].namesake)
+        std::iter::successors(self.latest_named(name), |&id| self[id].namesake)
             .filter(|&id| self[id].is_findable())
+    }
+
+    /// Nearly every name is short and in ASCII, and its key then needs no allocation.
+    fn latest_named(&self, name: &str) -> Option<WordId> {
+        let mut buffer = [0; 32];
+        let Some(short) = buffer.get_mut(..name.len()).filter(|_| name.is_ascii()) else {
+            return self.names.get(key(name).as_bytes()).copied();
+        };
+        short.iter_mut().zip(name.bytes()).for_each(|(to, byte)| *to = byte.to_ascii_lowercase());
+        self.names.get(&*short).copied()
     }
 
     pub fn find_in(&self, wordlist: WordId, name: &str) -> Option<WordId> {
@@ -326,8 +337,8 @@ impl Dictionary {
         let Some(journal) = self.journal.take() else { return };
         for word in self.words.drain(journal.length..).rev() {
             match word.namesake {
-                Some(earlier) => self.names.insert(key(&word.name), earlier),
-                None => self.names.swap_remove(&key(&word.name)),
+                Some(earlier) => self.names.insert(key(&word.name).into_bytes(), earlier),
+                None => self.names.swap_remove(&key(&word.name).into_bytes()),
             };
         }
         for (id, original) in journal.originals.into_iter().rev() {
