@@ -217,7 +217,7 @@ fn load_system(machine: &mut Machine) -> Outcome {
     for chapter in prelude::CHAPTERS {
         machine.dictionary.begin_topic(chapter.title);
         let id = machine.files.fresh_id();
-        machine.run_source(Source::new(Origin::Prelude(chapter.file), chapter.text), id)?;
+        machine.run_source(Source::prelude(chapter.file, chapter.text), id)?;
     }
     machine.seal_system()
 }

@@ -1,5 +1,6 @@
 //! Source text, and places in it.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -24,12 +25,16 @@ pub enum Origin {
 #[derive(Debug)]
 pub struct Source {
     pub origin: Origin,
-    pub text: Vec<u8>,
+    pub text: Cow<'static, [u8]>,
 }
 
 impl Source {
     pub fn new(origin: Origin, text: impl Into<Vec<u8>>) -> Rc<Self> {
-        Rc::new(Self { origin, text: text.into() })
+        Rc::new(Self { origin, text: Cow::Owned(text.into()) })
+    }
+
+    pub fn prelude(file: &'static str, text: &'static str) -> Rc<Self> {
+        Rc::new(Self { origin: Origin::Prelude(file), text: text.as_bytes().into() })
     }
 
     fn name(&self) -> String {

@@ -37,6 +37,12 @@ pub static TOPIC: Topic = Topic { title: "Elements", words: &[
         push_like(m, &value, power)
     }),
     word("EleOrder", "( x -- n )", "The order of an element.", ["(1 2)(3 4 5) EleOrder .", "6"], |m| {
+        // Looking at an object where it lies spares copying it.
+        let top = &mut m.stack.top(1)?[0];
+        if let Some(Value::Element(element)) = m.heap.get(*top) && let Some(order) = element.small_order() {
+            *top = order.into();
+            return Ok(());
+        }
         let element = m.pop_element()?;
         match element.small_order() {
             Some(order) => m.push(order.into()),

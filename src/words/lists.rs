@@ -1,9 +1,9 @@
-//! Making lists and taking them apart. The words that run code over a list are in the prelude.
+//! Making lists and taking them apart. Most words that run code over one are in the prelude.
 
 use num_bigint::BigInt;
 
 use crate::forth::builtin::{Topic, word};
-use crate::forth::fault::{Fault, Outcome};
+use crate::forth::fault::{Fault, Outcome, code};
 use crate::forth::machine::{Machine, OpenList};
 use crate::forth::state::stack::STACK_LIMIT;
 use crate::forth::value::{List, Value};
@@ -120,6 +120,13 @@ pub static TOPIC: Topic = Topic {
             sum,
         ),
         word(
+            "Map",
+            "( l xt -- l' )",
+            "The list of what xt ( x -- y ) makes of each item.",
+            ["{ 1 2 3 } [: DUP * ;] Map .", "{ 1 4 9 }"],
+            map,
+        ),
+        word(
             "Curry",
             "( x xt -- xt' )",
             "A word that pushes x and then runs xt.",
@@ -131,6 +138,28 @@ pub static TOPIC: Topic = Topic {
         ),
     ],
 };
+
+fn map(m: &mut Machine) -> Outcome {
+    m.stack.top(2)?;
+    let (action, list) = (m.pop_action()?, m.pop_list()?);
+    let (depth, mut results) = (m.stack.depth, Vec::with_capacity(list.len()));
+    m.repeatedly(&action, list.len(), |m, place| {
+        if place > 0 {
+            if m.stack.depth != depth + 1 {
+                let message = "the word that is run on each item must leave one value in its place: ( x -- y )";
+                return Err(Fault::refused(code::ABORT_MESSAGE, message));
+            }
+            let result = m.pop()?;
+            match m.heap.get(result) {
+                Some(object) => results.push(object.clone()),
+                None => results.push(Value::Cell(result)),
+            }
+        }
+        // The action may append to the list's buffer, so it is borrowed anew each time.
+        list.items().get(place).map_or(Ok(()), |item| m.push_value(item.clone()))
+    })?;
+    m.push_value(List::new(results)?)
+}
 
 fn sum(m: &mut Machine) -> Outcome {
     let (mut small, mut big) = (0i128, BigInt::ZERO);

@@ -20,6 +20,7 @@ mod menu;
 mod prompt;
 mod saving;
 mod scripts;
+mod shortcuts;
 mod structure;
 #[cfg(unix)]
 mod terminal;

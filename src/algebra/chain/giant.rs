@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::schreier_sims::Shaker;
+use super::shaker::Shaker;
 use crate::algebra::context::Cx;
 use crate::algebra::element::any::Element;
 use crate::algebra::element::permutation::Permutation;
@@ -10,8 +10,10 @@ use crate::algebra::error::Result;
 use crate::algebra::numbers::{factorial, is_prime};
 use crate::algebra::random::Random;
 
-/// Below this degree a chain is as quick as the search for a certificate.
+/// Below this degree a group is small enough to be treated like any other.
 const LEAST_RECOGNISED: usize = 12;
+/// Below this degree a chain is about as quick as the search for a certificate.
+const LEAST_SEARCHED: usize = 25;
 
 /// All the permutations of some points, or all the even ones.
 #[derive(Debug, Clone)]
@@ -40,30 +42,82 @@ pub fn orbits(permutations: &[&Permutation]) -> Vec<Vec<u32>> {
 }
 
 impl Giant {
+    /// The smallest that holds these generators, if they have one orbit and it is large enough.
+    fn around(generators: &[Element], least_degree: usize) -> Option<Self> {
+        let permutations: Vec<&Permutation> =
+            generators.iter().filter_map(Element::as_permutation).collect();
+        if permutations.iter().all(|permutation| permutation.bound() < least_degree) {
+            return None;
+        }
+        let [points] = <[Vec<u32>; 1]>::try_from(orbits(&permutations)).ok()?;
+        let even_only = permutations.iter().all(|permutation| permutation.is_even());
+        Some(Self { points, even_only }).filter(|giant| giant.points.len() >= least_degree)
+    }
+
     /// By Jordan's theorem, a transitive group of degree n holds the alternating group if it has
     /// an element with a cycle of prime length between n/2 and n − 2. So a yes is certain.
     pub fn recognise(generators: &[Element], cx: Cx) -> Result<Option<Self>> {
-        let permutations: Vec<&Permutation> =
-            generators.iter().filter_map(Element::as_permutation).collect();
-        let Ok([points]) = <[Vec<u32>; 1]>::try_from(orbits(&permutations)) else {
-            return Ok(None);
-        };
-        let degree = points.len();
-        if degree < LEAST_RECOGNISED {
-            return Ok(None);
-        }
+        let Some(giant) = Self::around(generators, LEAST_SEARCHED) else { return Ok(None) };
+        let degree = giant.points.len();
         let mut shaker = Shaker::new(generators, &Permutation::IDENTITY.into(), cx)?;
-        let is_certificate =
-            |length: usize| 2 * length > degree && length + 2 < degree && is_prime(length as u64);
-        for _ in 0..degree.ilog2().pow(2) * 4 {
-            let cycles =
-                shaker.next(cx)?.as_permutation().map(Permutation::cycles).unwrap_or_default();
-            if cycles.iter().any(|cycle| is_certificate(cycle.len())) {
-                let even_only = permutations.iter().all(|permutation| permutation.is_even());
-                return Ok(Some(Self { points, even_only }));
+        // Most of a giant's elements have some cycle of such a length, prime or not.
+        let first_trial = 2 * degree.ilog2() as usize + 2 * generators.len();
+        let mut is_likely = false;
+        for tried in 0..degree.ilog2().pow(2) as usize * 4 {
+            let element = shaker.next(cx)?;
+            let lengths = element.as_permutation().into_iter().flat_map(Permutation::cycle_lengths);
+            for length in lengths.filter(|&length| 2 * length > degree && length + 2 < degree) {
+                if is_prime(length as u64) {
+                    return Ok(Some(giant));
+                }
+                is_likely = true;
+            }
+            if tried == first_trial && !is_likely {
+                break;
             }
         }
         Ok(None)
+    }
+
+    /// What these generators generate, if its order is that of a giant.
+    pub fn of_order(generators: &[Element], order: &BigUint) -> Option<Self> {
+        // n!/2 has more than n bits, so most groups are ruled out without a factorial.
+        let is_large = order.bits() > LEAST_RECOGNISED as u64;
+        let giant = is_large.then(|| Self::around(generators, LEAST_RECOGNISED))??;
+        (order.bits() > giant.points.len() as u64 && giant.order() == *order).then_some(giant)
+    }
+
+    /// The sort keys of all its elements in increasing order, if it moves only small points.
+    pub fn sort_keys(&self) -> Option<Vec<u64>> {
+        let identity = Permutation::IDENTITY.sort_key()?;
+        let shifts: Vec<u32> =
+            self.points.iter().map(|&point| 60u32.checked_sub(4 * point)).collect::<Option<_>>()?;
+        let mut keys = Vec::with_capacity(self.order().try_into().ok()?);
+        self.arrange(identity, false, &shifts, &mut keys);
+        Some(keys)
+    }
+
+    /// Appends each arrangement of the digits at `shifts`, which are in increasing order.
+    fn arrange(&self, mut key: u64, mut is_odd: bool, shifts: &[u32], keys: &mut Vec<u64>) {
+        let swapped = |key: u64, first: u32, second: u32| {
+            let difference = (key >> first ^ key >> second) & 15;
+            key ^ difference << first ^ difference << second
+        };
+        match *shifts {
+            [] | [_] => keys.push(key),
+            [first, second] if self.even_only => {
+                keys.push(if is_odd { swapped(key, first, second) } else { key });
+            }
+            [first, second] => keys.extend([key, swapped(key, first, second)]),
+            [first, ref rest @ ..] => {
+                self.arrange(key, is_odd, rest, keys);
+                // Exchanging the first digit for the next larger one keeps the rest in order.
+                for &other in rest {
+                    (key, is_odd) = (swapped(key, first, other), !is_odd);
+                    self.arrange(key, is_odd, rest, keys);
+                }
+            }
+        }
     }
 
     pub fn generators(&self) -> Vec<Element> {

@@ -77,6 +77,16 @@ impl Level {
         self.kept_bytes + 96 * self.len() + size_of_val(&self.places[..])
     }
 
+    /// The point at this place of the orbit, if it is a number.
+    pub fn number(&self, place: usize) -> Option<u32> {
+        if let Point::Number(number) = self.orbit[place] { Some(number) } else { None }
+    }
+
+    /// The element that takes the point at this place home, if it is kept.
+    pub fn kept(&self, place: usize) -> Option<&Element> {
+        self.nodes[place].homing.as_ref()
+    }
+
     /// Where an element takes the point at this place of the orbit.
     #[inline]
     pub fn image(&self, place: usize, element: &Element, cx: Cx) -> Result<Point> {
@@ -104,7 +114,8 @@ impl Level {
                 if place < old_points { old_generators } else { 0 }..self.generators.len()
             {
                 let image = self.image(place, &self.generators[generator].0, cx)?;
-                if self.orbit.insert(image) {
+                if self.place_of(&image).is_none() {
+                    self.orbit.insert(image);
                     self.note_last_place();
                     self.add_node(place, generator, cx)?;
                 }
@@ -188,22 +199,37 @@ impl Level {
         Some(())
     }
 
-    /// The Schreier generators at one point that have not been given before.
-    pub fn schreier_generators(&mut self, place: usize, cx: Cx) -> Result<Vec<Element>> {
+    /// The edges from one point that lie outside the tree and have not been given before, each as
+    /// a generator and the place that it leads to.
+    pub fn new_edges(
+        &mut self,
+        place: usize,
+        edges: &mut Vec<(usize, usize)>,
+        cx: Cx,
+    ) -> Result<()> {
         let first = std::mem::replace(&mut self.nodes[place].checked, self.generators.len() as u32);
-        let (mut found, mut arriving) = (Vec::new(), None);
+        edges.clear();
         for (index, (generator, _)) in self.generators.iter().enumerate().skip(first as usize) {
             let target =
                 self.place_of(&self.image(place, generator, cx)?).ok_or_else(Error::not_a_group)?;
             let node = &self.nodes[target];
             if (node.parent as usize, node.generator as usize) != (place, index) {
-                let arriving = match &arriving {
-                    Some(arriving) => arriving,
-                    None => arriving.insert(self.homing(place, cx)?.inverse(cx)?),
-                };
-                found.push(self.send_home(arriving.mul(generator, cx)?, target, cx)?);
+                edges.push((index, target));
             }
         }
-        Ok(found)
+        Ok(())
+    }
+
+    pub fn schreier_generators(
+        &self,
+        place: usize,
+        edges: &[(usize, usize)],
+        cx: Cx,
+    ) -> Result<Vec<Element>> {
+        let arriving = self.homing(place, cx)?.inverse(cx)?;
+        let closed = |&(generator, target): &(usize, usize)| {
+            self.send_home(arriving.mul(&self.generators[generator].0, cx)?, target, cx)
+        };
+        edges.iter().map(closed).collect()
     }
 }

@@ -4,3 +4,5 @@ pub mod giant;
 mod level;
 pub mod point;
 pub mod schreier_sims;
+pub mod shaker;
+mod sieve;

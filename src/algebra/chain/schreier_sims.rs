@@ -7,6 +7,8 @@ use num_bigint::BigUint;
 
 use super::level::Level;
 use super::point::{Base, component};
+use super::shaker::Shaker;
+use super::sieve::Sieve;
 use crate::algebra::context::{Cx, Direction};
 use crate::algebra::element::any::Element;
 use crate::algebra::element::permutation::Permutation;
@@ -15,6 +17,8 @@ use crate::algebra::random::Random;
 
 /// How many random elements in a row must sift before the chain is verified.
 const PATIENCE: usize = 6;
+/// Above this degree, verifying the first level is most of the work.
+const WIDE: usize = 255;
 
 #[derive(Debug, Clone)]
 pub struct Chain {
@@ -24,33 +28,6 @@ pub struct Chain {
     levels: Vec<Level>,
     /// An element that was found to be the identity on the focus, but not on the other side.
     pub leftover: Option<Element>,
-}
-
-/// Elements that soon become nearly uniform in the group that some generators generate.
-pub struct Shaker {
-    slots: Vec<Element>,
-    product: Element,
-    random: Random,
-}
-
-impl Shaker {
-    pub fn new(generators: &[Element], identity: &Element, cx: Cx) -> Result<Self> {
-        let repeated = generators.iter().chain(generators.is_empty().then_some(identity)).cycle();
-        let slots: Vec<Element> = repeated.take(generators.len().max(6)).cloned().collect();
-        let mut shaker = Self { slots, product: identity.clone(), random: Random::new(1) };
-        (0..24 + 3 * generators.len()).try_for_each(|_| shaker.next(cx).map(drop))?;
-        Ok(shaker)
-    }
-
-    /// One step of product replacement.
-    pub fn next(&mut self, cx: Cx) -> Result<Element> {
-        cx.poll()?;
-        let changed = self.random.index(self.slots.len());
-        let other = (changed + 1 + self.random.index(self.slots.len() - 1)) % self.slots.len();
-        self.slots[changed] = self.slots[changed].mul(&self.slots[other], cx)?;
-        self.product = self.product.mul(&self.slots[changed], cx)?;
-        Ok(self.product.clone())
-    }
 }
 
 impl Chain {
@@ -67,29 +44,52 @@ impl Chain {
         self.levels.iter().map(|level| BigUint::from(level.len())).product()
     }
 
+    /// The points that only the identity fixes all of, for a group of permutations.
+    pub fn base(&self) -> Option<Vec<u32>> {
+        let is_plain = self.identity.as_permutation().is_some();
+        self.levels.iter().map(|level| level.number(0).filter(|_| is_plain)).collect()
+    }
+
     pub fn heap_bytes(&self) -> usize {
         self.levels.iter().map(Level::heap_bytes).sum()
     }
 
     /// Grows the group by these elements. `order` is the result's, if that is known.
     pub fn extend(&mut self, elements: &[Element], order: Option<&BigUint>, cx: Cx) -> Result<()> {
-        let was_trivial = self.levels.is_empty();
+        let is_wide = |x: &Element| x.as_permutation().is_some_and(|x| x.bound() > WIDE);
+        let is_worth_a_pair =
+            (3..=4 * PATIENCE).contains(&elements.len()) && elements.iter().any(is_wide);
+        if self.levels.is_empty() && order.is_none() && is_worth_a_pair {
+            // Two random elements mostly generate as much, and leave fewer Schreier generators.
+            let mut shaker = Shaker::new(elements, &self.identity, cx)?;
+            self.grow(&[shaker.next(cx)?, shaker.next(cx)?], None, cx)?;
+            elements.chunks(1).try_for_each(|element| self.grow(element, None, cx))?;
+        } else {
+            self.grow(elements, order, cx)?;
+        }
+        if order.is_some_and(|order| self.order() == *order) { Ok(()) } else { self.verify(cx) }
+    }
+
+    /// Like `extend`, but the chain is then only likely to be complete.
+    fn grow(&mut self, elements: &[Element], order: Option<&BigUint>, cx: Cx) -> Result<()> {
+        let (was_trivial, mut has_grown) = (self.levels.is_empty(), false);
         for element in elements {
             if self.sift(element.clone(), 0, cx)?.0 != self.identity {
                 self.add(element, 0..=0, cx)?;
+                has_grown = true;
                 // Among many generators most are needless, which only a growing chain can see.
                 if elements.len() > 4 * PATIENCE {
                     self.absorb(element.clone(), 0, cx)?;
                 }
             }
         }
-        if self.levels.is_empty() {
+        if self.levels.is_empty() || !has_grown {
             return Ok(());
         }
+        let mut shaker = Shaker::new(&self.generators(0), &self.identity, cx)?;
         if was_trivial && self.levels.len() == 1 {
-            self.seed_levels(cx)?;
+            self.seed_levels(&mut shaker, cx)?;
         }
-        let mut shaker = self.shaker(0, cx)?;
         let is_complete = |chain: &Self| order.is_some_and(|order| chain.order() == *order);
         let mut successes = 0;
         while successes < if order.is_some() { 8 * PATIENCE } else { PATIENCE } {
@@ -99,7 +99,7 @@ impl Chain {
             let grew = self.absorb(shaker.next(cx)?, 0, cx)?.is_some();
             successes = if grew { 0 } else { successes + 1 };
         }
-        self.verify(cx)
+        Ok(())
     }
 
     /// Adds a generator to some levels, the last of which may be new.
@@ -124,10 +124,13 @@ impl Chain {
 
     /// Gives each level two random elements of the stabiliser above it. They mostly generate that,
     /// so levels have few generators, and verifying is quick.
-    fn seed_levels(&mut self, cx: Cx) -> Result<()> {
+    fn seed_levels(&mut self, top: &mut Shaker, cx: Cx) -> Result<()> {
         let mut depth = 0;
         while depth < self.levels.len() {
-            let mut shaker = self.shaker(depth, cx)?;
+            let shaker = match depth {
+                0 => &mut *top,
+                _ => &mut Shaker::of_random(&self.generators(depth), &self.identity, cx)?,
+            };
             for _ in 0..2 {
                 let (fixing, _) = self.levels[depth].strip(shaker.next(cx)?, cx)?;
                 if fixing != self.identity {
@@ -139,10 +142,8 @@ impl Chain {
         Ok(())
     }
 
-    fn shaker(&self, depth: usize, cx: Cx) -> Result<Shaker> {
-        let generators =
-            self.levels[depth].generators.iter().map(|(generator, _)| generator.clone());
-        Shaker::new(&generators.collect::<Vec<_>>(), &self.identity, cx)
+    fn generators(&self, depth: usize) -> Vec<Element> {
+        self.levels[depth].generators.iter().map(|(generator, _)| generator.clone()).collect()
     }
 
     /// Sifts an element of the group at level `depth`, and adds what is left to the levels below.
@@ -159,18 +160,29 @@ impl Chain {
     }
 
     fn verify(&mut self, cx: Cx) -> Result<()> {
-        let mut pending = self.levels.len();
+        let (mut pending, mut edges) = (self.levels.len(), Vec::new());
+        let mut sieve: Option<Option<Sieve>> = None;
         while let Some(depth) = pending.checked_sub(1) {
             pending = depth;
-            let mut place = 0;
-            while place < self.levels[depth].len() && pending == depth {
+            for place in 0..self.levels[depth].len() {
                 cx.poll()?;
-                for generator in self.levels[depth].schreier_generators(place, cx)? {
+                self.levels[depth].new_edges(place, &mut edges, cx)?;
+                if edges.is_empty() {
+                    continue;
+                }
+                let generators = edges.iter().map(|&(generator, _)| generator);
+                let quick = sieve.get_or_insert_with(|| Sieve::new(&self.levels, cx.direction()));
+                if quick.as_mut().is_some_and(|sieve| sieve.passes(depth, place, generators)) {
+                    continue;
+                }
+                for generator in self.levels[depth].schreier_generators(place, &edges, cx)? {
                     if let Some(grown) = self.absorb(generator, depth + 1, cx)? {
-                        pending = pending.max(grown + 1);
+                        (pending, sieve) = (pending.max(grown + 1), None);
                     }
                 }
-                place += 1;
+                if pending > depth {
+                    break;
+                }
             }
         }
         Ok(())

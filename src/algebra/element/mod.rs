@@ -2,6 +2,7 @@
 
 pub mod any;
 pub mod arithmetic;
+mod cycle_notation;
 pub mod free_word;
 pub mod matrix;
 pub mod permutation;

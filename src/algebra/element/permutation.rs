@@ -2,22 +2,36 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::hint::select_unpredictable;
 use std::rc::Rc;
 use std::str::FromStr;
 
-use logos::Logos;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+use super::cycle_notation::parse_cycles;
 use crate::algebra::context::Direction;
 use crate::algebra::error::{Error, Result};
-use crate::report::shorten;
 use crate::text::{join, plain};
 
 /// The largest point that a permutation may move.
 pub const MAX_DEGREE: usize = 1_000_000;
 const SMALL: usize = 16;
 const FIXED: [u8; SMALL] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+
+/// The prime powers up to 16, each with its prime.
+const PRIME_POWERS: [(usize, u32); 10] =
+    [(2, 2), (3, 3), (4, 2), (5, 5), (7, 7), (8, 2), (9, 3), (11, 11), (13, 13), (16, 2)];
+/// For each length from 1 on, a bit for each of those that divides it.
+const POWERS_IN: [u32; SMALL] = {
+    let (mut bits, mut pair) = ([0; SMALL], 0);
+    while pair < SMALL * PRIME_POWERS.len() {
+        let (place, bit) = (pair % SMALL, pair / SMALL);
+        bits[place] |= ((place + 1).is_multiple_of(PRIME_POWERS[bit].0) as u32) << bit;
+        pair += 1;
+    }
+    bits
+};
 
 /// A permutation of 1, 2, 3, … that moves finitely many points.
 ///
@@ -63,15 +77,19 @@ impl Permutation {
 
     /// The permutation that sends i to `images[i - 1]`.
     pub fn from_images(images: &[i64]) -> Result<Self> {
-        let points = distinct_points(images, "among the images")?;
-        match points.iter().find(|&&point| point as usize >= points.len()) {
-            None => Ok(Self::from_slice(&points)),
-            Some(point) => Err(Error::invalid(format!(
-                "{} images must be the numbers 1 to {0}, but one is {}",
-                points.len(),
-                point + 1
-            ))),
+        let mut seen = vec![false; images.len().min(MAX_DEGREE)];
+        let mut is_fresh = |image: i64| {
+            let slot = seen.get_mut((image as usize).wrapping_sub(1));
+            slot.is_some_and(|seen| !std::mem::replace(seen, true))
+        };
+        if images.iter().all(|&image| is_fresh(image)) {
+            return Ok(Self::from_fn(images.len(), |point| images[point] as u32 - 1));
         }
+        let points = distinct_points(images, "among the images")?;
+        let (count, largest) = (points.len(), points.iter().max().map_or(0, |point| point + 1));
+        Err(Error::invalid(format!(
+            "{count} images must be the numbers 1 to {count}, but one is {largest}"
+        )))
     }
 
     /// The cycle through these distinct points.
@@ -93,7 +111,9 @@ impl Permutation {
 
     /// The product of the cycles that `text` holds, and whether the direction mattered.
     pub(crate) fn parse(text: &str, direction: Direction) -> Result<(Self, bool)> {
-        let mut cycles = parse_cycles(&plain(text))?;
+        let checked = |cycle: &Vec<i64>| distinct_points(cycle, "in one cycle");
+        let mut cycles: Vec<Vec<u32>> =
+            parse_cycles(&plain(text))?.iter().map(checked).collect::<Result<_>>()?;
         let mut points: Vec<u32> = cycles.concat();
         points.sort_unstable();
         if points.windows(2).all(|pair| pair[0] != pair[1]) {
@@ -147,11 +167,22 @@ impl Permutation {
             (Images::Small(first), Images::Small(second)) => {
                 Self(Images::Small(first.map(|point| second[point as usize % SMALL])))
             }
-            (Images::Large(first), Images::Large(second)) if first.len() >= second.len() => {
+            (Images::Small(FIXED), _) => other.clone(),
+            (Images::Large(first), Images::Large(second)) if first.len() < second.len() => {
+                let mut images: Rc<[u32]> = second[..].into();
+                let changed = &mut Rc::make_mut(&mut images)[..first.len()];
+                changed.copy_from_slice(first);
+                map_through(changed, second, first.len());
+                Self(Images::Large(images))
+            }
+            (Images::Large(first), Images::Large(second)) => {
                 let image = |&point: &u32| second.get(point as usize).copied().unwrap_or(point);
                 match (0..first.len()).rposition(|point| image(&first[point]) != point as u32) {
                     Some(last @ SMALL..) => {
-                        Self(Images::Large(first[..=last].iter().map(image).collect()))
+                        // Copying and then changing in place is quicker than collecting.
+                        let mut images: Rc<[u32]> = first[..=last].into();
+                        map_through(Rc::make_mut(&mut images), second, first.len());
+                        Self(Images::Large(images))
                     }
                     last => {
                         Self::from_fn(last.map_or(0, |last| last + 1), |point| image(&first[point]))
@@ -175,16 +206,9 @@ impl Permutation {
     #[inline]
     pub(crate) fn follow(&self, images: &mut Vec<u32>) {
         images.extend(images.len() as u32..self.bound() as u32);
+        let bound = images.len();
         match self.large_images() {
-            Some(own) if own.len() == images.len() => {
-                let step = |point: &mut u32| *point = own[*point as usize];
-                let (chunks, rest) = images.as_chunks_mut::<8>();
-                chunks.iter_mut().for_each(|chunk| chunk.iter_mut().for_each(step));
-                rest.iter_mut().for_each(step);
-            }
-            Some(own) => images
-                .iter_mut()
-                .for_each(|point| *point = *own.get(*point as usize).unwrap_or(point)),
+            Some(own) => map_through(images, own, bound),
             None => images.iter_mut().for_each(|point| *point = self.image(*point)),
         }
     }
@@ -224,31 +248,49 @@ impl Permutation {
         self.moved_points().filter_map(cycle_from).collect()
     }
 
+    /// The lengths of those cycles.
+    pub(crate) fn cycle_lengths(&self) -> impl Iterator<Item = usize> {
+        let mut seen = vec![false; self.bound()];
+        let length_from = move |mut point: u32| {
+            let mut length = 0;
+            while !std::mem::replace(&mut seen[point as usize], true) {
+                (point, length) = (self.image(point), length + 1);
+            }
+            length
+        };
+        (0..self.bound() as u32).map(length_from).filter(|&length| length > 1)
+    }
+
     pub(crate) fn is_even(&self) -> bool {
-        self.cycles().iter().filter(|cycle| cycle.len() % 2 == 0).count() % 2 == 0
+        self.cycle_lengths().filter(|length| length % 2 == 0).count() % 2 == 0
     }
 
     /// The order, if the degree is small enough to find it without allocating.
     #[inline]
     pub(crate) fn small_order(&self) -> Option<u32> {
         let Images::Small(images) = &self.0 else { return None };
-        let mut unseen =
-            (0..SMALL).fold(0u32, |bits, at| bits | u32::from(images[at] != FIXED[at]) << at);
-        let mut order = 1u32;
-        while unseen != 0 {
-            let (mut point, mut length) = (unseen.trailing_zeros() as usize, 0);
-            while unseen >> point & 1 == 1 {
-                unseen ^= 1 << point;
-                point = images[point % SMALL] as usize;
-                length += 1;
-            }
-            order = order.lcm(&length);
+        let fixed_at_end =
+            (u128::from_le_bytes(*images) ^ u128::from_le_bytes(FIXED)).leading_zeros() / 8;
+        let degree = SMALL as u32 - fixed_at_end;
+        // One pass without branches, since where a cycle ends cannot be predicted.
+        let (mut unseen, mut point, mut length, mut powers) = ((1u32 << degree) - 1, 0, 0, 0);
+        for _ in 0..degree {
+            unseen ^= 1 << point;
+            let next = u32::from(images[point as usize % SMALL]);
+            let goes_on = unseen >> next & 1 == 1;
+            powers |= select_unpredictable(goes_on, 0, POWERS_IN[length % SMALL]);
+            (point, length) = (
+                select_unpredictable(goes_on, next, unseen.trailing_zeros()),
+                select_unpredictable(goes_on, length + 1, 0),
+            );
         }
-        Some(order)
+        let factor =
+            |(bit, &(_, prime)): (usize, &(usize, u32))| 1 + (prime - 1) * (powers >> bit & 1);
+        Some(PRIME_POWERS.iter().enumerate().map(factor).product())
     }
 
     pub(crate) fn order(&self) -> BigUint {
-        let mut lengths: Vec<usize> = self.cycles().iter().map(Vec::len).collect();
+        let mut lengths: Vec<usize> = self.cycle_lengths().collect();
         lengths.sort_unstable();
         lengths.dedup();
         lengths.into_iter().fold(1u32.into(), |order: BigUint, length| order.lcm(&length.into()))
@@ -262,12 +304,31 @@ impl Permutation {
     }
 
     pub(crate) fn from_sort_key(key: u64) -> Self {
-        Self(Images::Small(FIXED.map(|point| (key >> (60 - 4 * point)) as u8 & 15)))
+        let spread = |half: u32| {
+            let pairs = u64::from(half) << 16 & 0xFFFF << 32 | u64::from(half) & 0xFFFF;
+            let bytes = (pairs << 8 | pairs) & 0x00FF_00FF_00FF_00FF;
+            u128::from((bytes << 4 | bytes) & 0x0F0F_0F0F_0F0F_0F0F)
+        };
+        Self(Images::Small((spread((key >> 32) as u32) << 64 | spread(key as u32)).to_be_bytes()))
     }
 
     pub(crate) fn heap_bytes(&self) -> usize {
         if let Images::Large(images) = &self.0 { 32 + 4 * images.len() } else { 0 }
     }
+}
+
+/// Replaces each of some points below `bound` by its image.
+#[inline]
+fn map_through(points: &mut [u32], images: &[u32], bound: usize) {
+    if images.len() < bound {
+        return points
+            .iter_mut()
+            .for_each(|point| *point = *images.get(*point as usize).unwrap_or(point));
+    }
+    let step = |point: &mut u32| *point = images[*point as usize];
+    let (chunks, rest) = points.as_chunks_mut::<8>();
+    chunks.iter_mut().for_each(|chunk| chunk.iter_mut().for_each(step));
+    rest.iter_mut().for_each(step);
 }
 
 /// By the list of images.
@@ -328,46 +389,4 @@ fn distinct_points(numbers: &[i64], place: &str) -> Result<Vec<u32>> {
         return Err(Error::invalid(format!("the point {} occurs twice {place}", pair[0])));
     }
     numbers.iter().map(|&number| point(number)).collect()
-}
-
-#[derive(Logos, Debug, Clone, Copy, PartialEq, Eq)]
-enum Token {
-    #[token("(")]
-    Open,
-    #[token(")")]
-    Close,
-    #[regex("[0-9]+")]
-    Digits,
-    #[regex(r"[ \t,]+")]
-    Separator,
-}
-
-fn parse_cycles(text: &str) -> Result<Vec<Vec<u32>>> {
-    let malformed = || {
-        let text = shorten(text, 40);
-        Error::Syntax(format!(
-            "{text} is not a permutation such as (1 2 3)(4 5); a comment needs a space after ("
-        ))
-    };
-    let (mut cycles, mut open, mut separated): (Vec<Vec<&str>>, _, _) = (vec![], false, false);
-    for (token, span) in Token::lexer(text).spanned() {
-        match (token, open, cycles.last_mut()) {
-            (Ok(Token::Open), false, _) => cycles.push(vec![]),
-            (Ok(Token::Digits), true, Some(cycle)) => cycle.push(&text[span]),
-            (Ok(Token::Separator), ..) => separated |= open,
-            (Ok(Token::Close), true, _) => {}
-            _ => return Err(malformed()),
-        }
-        open = token == Ok(Token::Open) || open && token != Ok(Token::Close);
-    }
-    if open || cycles.is_empty() {
-        return Err(malformed());
-    }
-    let numbers = |cycle: &[&str]| -> Vec<i64> {
-        match separated {
-            true => cycle.iter().map(|digits| digits.parse().unwrap_or(i64::MAX)).collect(),
-            false => cycle.concat().bytes().map(|digit| (digit - b'0').into()).collect(),
-        }
-    };
-    cycles.iter().map(|cycle| distinct_points(&numbers(cycle), "in one cycle")).collect()
 }

@@ -3,9 +3,11 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use indexmap::IndexSet;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
+use rustc_hash::FxBuildHasher;
 
 use super::core::{Engine, Group, Recipe, cached};
 use super::listing::Listing;
@@ -45,11 +47,16 @@ impl Group {
                     Some(giant) => Engine::Giant(giant),
                     None => match Giant::recognise(self.generators(), cx)? {
                         Some(giant) => Engine::Giant(giant),
-                        None => Engine::Chain(self.chain(cx)?.clone()),
+                        None => self.engine_from(self.chain(cx)?),
                     },
                 },
             })
         })
+    }
+
+    fn engine_from(&self, chain: &Rc<Chain>) -> Engine {
+        let giant = Giant::of_order(self.generators(), &chain.order());
+        giant.map_or_else(|| Engine::Chain(chain.clone()), Engine::Giant)
     }
 
     /// The points, if this is known to be a symmetric or an alternating group.
@@ -82,7 +89,7 @@ impl Group {
             let mut chain = Chain::clone(chain);
             chain.extend(&[generator], None, cx)?;
             let (facts, chain) = (larger.facts(cx)?, Rc::new(chain));
-            facts.engine.get_or_init(|| Engine::Chain(facts.chain.get_or_init(|| chain).clone()));
+            facts.engine.get_or_init(|| larger.engine_from(facts.chain.get_or_init(|| chain)));
         }
         Ok(larger)
     }
@@ -173,6 +180,9 @@ impl Group {
                 dimino(identity, self.generators(), cx)?.into_iter().collect(),
             ));
         }
+        if let Some(keys) = self.giant(cx)?.and_then(Giant::sort_keys) {
+            return cx.poll().map(|()| Listing::Packed(keys));
+        }
         let key = |element: &Element| element.as_permutation().and_then(Permutation::sort_key);
         if self.given_generators().iter().all(|generator| key(generator).is_some()) {
             let mut keys = Vec::with_capacity(count);
@@ -235,6 +245,34 @@ impl Group {
             cx.cached(table.heap_bytes());
             Ok(Arc::new(table))
         })
+    }
+
+    /// The table of an isomorphic group. For permutations it comes from the images of a base,
+    /// with no element listed.
+    pub(crate) fn isomorphic_table(&self, cx: Cx) -> Result<Arc<Table>> {
+        const LONGEST_BASE: usize = 8;
+        if self.identity().as_permutation().is_none() || self.facts(cx)?.table.get().is_some() {
+            return self.table(cx).cloned();
+        }
+        let Some(base) = self.chain(cx)?.base().filter(|base| base.len() <= LONGEST_BASE) else {
+            return self.table(cx).cloned();
+        };
+        let generators = self.few_generators(cx)?;
+        let mut actions: Vec<Vec<u32>> = vec![vec![]; generators.len()];
+        let start: [u32; LONGEST_BASE] = std::array::from_fn(|at| *base.get(at).unwrap_or(&0));
+        let (mut tuples, mut next) = (IndexSet::<_, FxBuildHasher>::from_iter([start]), 0);
+        while let Some(&tuple) = tuples.get_index(next) {
+            cx.poll()?;
+            for (generator, action) in
+                generators.iter().filter_map(Element::as_permutation).zip(&mut actions)
+            {
+                let mut image = tuple;
+                image[..base.len()].iter_mut().for_each(|point| *point = generator.image(*point));
+                action.push(tuples.insert_full(image).0 as u32);
+            }
+            next += 1;
+        }
+        Table::from_actions(tuples.len(), &actions, cx.budget()).map(Arc::new)
     }
 
     /// The generators, less the needless ones if there are many.

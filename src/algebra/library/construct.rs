@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::larger::{Description, Entry, HEADER};
 use super::shelf::{self, GROUPS32, LETTERED_ORDER, MAX_ORDER};
-use crate::algebra::chain::schreier_sims::Shaker;
+use crate::algebra::chain::shaker::Shaker;
 use crate::algebra::context::Conventions;
 use crate::algebra::element::any::Element;
 use crate::algebra::element::permutation::Permutation;

@@ -1,10 +1,13 @@
 //! Which of the library's groups a group is.
 
+use std::sync::Arc;
+
 use super::larger;
 use super::shelf::{self, GROUPS32, MAX_ORDER};
 use crate::algebra::context::Cx;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::group::core::Group;
+use crate::algebra::table::cayley::Table;
 use crate::algebra::table::colours::Coloured;
 use crate::algebra::table::isomorphism::Pattern;
 use crate::report::shorten;
@@ -22,25 +25,34 @@ impl Group {
             );
             return Err(Error::limit(what, MAX_ORDER, "elements"));
         }
-        let (table, budget) = (self.table(cx)?, cx.budget());
-        let coloured = Coloured::new(table, budget)?;
-        let (pattern, fingerprint) = (Pattern::new(&coloured), coloured.fingerprint());
+        let (table, budget) = (self.isomorphic_table(cx)?, cx.budget());
+        let coloured = Coloured::new(&table, budget)?;
+        let (fingerprint, known) = (coloured.fingerprint(), larger::fingerprints);
+        let candidates: Vec<usize> = shelf::numbers_of_order(table.order() as i64)?
+            .filter(|&number| number <= GROUPS32 || known()[number - GROUPS32 - 1] == fingerprint)
+            .collect();
+        // The library is complete, so when all other groups are ruled out, the last one is proved.
+        if let [number] = candidates[..] {
+            return Ok(number);
+        }
+        let pattern = Pattern::new(&coloured);
         let sorted = |orders: &[u32]| {
             let mut orders = orders.to_vec();
             orders.sort_unstable();
             orders
         };
-        for number in shelf::numbers_of_order(table.order() as i64)? {
-            if number > GROUPS32 && larger::fingerprint(number - GROUPS32 - 1) != Some(fingerprint)
-            {
-                continue;
-            }
-            // A matching fingerprint is never taken as proof.
-            let candidate = shelf::table(number as i64)?;
-            if sorted(candidate.orders()) == sorted(table.orders())
-                && pattern.onto(&Coloured::new(&candidate, budget)?, budget)?.is_some()
-            {
-                return Ok(number);
+        let tables: Vec<Arc<Table>> =
+            candidates.iter().map(|&number| shelf::table(number as i64)).collect::<Result<_>>()?;
+        let alike: Vec<(usize, Coloured<'_>)> = (candidates.iter().zip(&tables))
+            .filter(|(_, candidate)| sorted(candidate.orders()) == sorted(table.orders()))
+            .map(|(&number, candidate)| Ok((number, Coloured::new(candidate, budget)?)))
+            .collect::<Result<_>>()?;
+        // Finding a map is much quicker than showing that there is none, so they take turns.
+        for tries in [1 << 8, 1 << 10, 1 << 12, 1 << 14, usize::MAX] {
+            for (number, candidate) in &alike {
+                if pattern.onto_within(candidate, tries, budget)?.is_some() {
+                    return Ok(*number);
+                }
             }
         }
         Err(Error::not_a_group())

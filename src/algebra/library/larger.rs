@@ -47,8 +47,13 @@ pub fn count_below(order: usize) -> usize {
     })
 }
 
-/// The fingerprint alone, which is quicker to read than the whole entry.
-pub fn fingerprint(place: usize) -> Option<u32> {
+pub fn fingerprints() -> &'static [u32] {
+    static ALL: LazyLock<Vec<u32>> =
+        LazyLock::new(|| (0..lines().len()).map(|place| fingerprint(place).unwrap_or(0)).collect());
+    &ALL
+}
+
+fn fingerprint(place: usize) -> Option<u32> {
     u32::from_str_radix(lines().get(place)?.split(' ').nth(2)?, 16).ok()
 }
 

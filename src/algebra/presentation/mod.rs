@@ -1,6 +1,7 @@
 //! Groups given by generators and relations.
 
 pub mod cosets;
+pub mod enumeration;
 pub mod formula;
 
 use num_bigint::BigInt;

@@ -6,7 +6,7 @@ use crate::algebra::element::free_word::FreeWord;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::group::core::Group;
 use crate::algebra::presentation::Letter;
-use crate::algebra::presentation::cosets::period;
+use crate::algebra::presentation::enumeration::period;
 use crate::algebra::table::cayley::MAX_TABULATED;
 use crate::algebra::table::isomorphism::readable_generators;
 use crate::algebra::table::relations::relators;

@@ -78,19 +78,30 @@ fn with_powers(colours: &[u64], powers: &[u32]) -> Vec<u64> {
 }
 
 fn against_all(table: &Table, colours: &[u64], squares: &[u32], x: u32) -> u64 {
+    let (products, order) = (table.products(), table.order());
+    if products.is_empty() {
+        return against_all_by(|x, y| table.product(x, y), table, colours, squares, x);
+    }
+    // With no call in it, the loop keeps its values in registers.
+    let looked_up = |x: u32, y: u32| u32::from(products[x as usize * order + y as usize]);
+    against_all_by(looked_up, table, colours, squares, x)
+}
+
+fn against_all_by(
+    times: impl Fn(u32, u32) -> u32,
+    table: &Table,
+    colours: &[u64],
+    squares: &[u32],
+    x: u32,
+) -> u64 {
     let colour = |element: u32| colours[element as usize];
     let square = |element: u32| squares[element as usize];
     let with = |y: u32| {
-        let (product, reversed) = (table.product(x, y), table.product(y, x));
-        let commutator = table.product(table.inverse(reversed), product);
-        let twist = table.product(square(x), commutator);
-        let related = [
-            product,
-            commutator,
-            twist,
-            table.product(twist, square(y)),
-            table.product(square(x), square(y)),
-        ];
+        let (product, reversed) = (times(x, y), times(y, x));
+        let commutator = times(table.inverse(reversed), product);
+        let twist = times(square(x), commutator);
+        let related =
+            [product, commutator, twist, times(twist, square(y)), times(square(x), square(y))];
         mix(related.into_iter().map(colour).fold(colour(y), blend))
     };
     table.elements().map(with).fold(colour(x), u64::wrapping_add)

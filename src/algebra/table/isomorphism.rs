@@ -27,6 +27,8 @@ struct Partial {
     taken: Vec<bool>,
     domain: Vec<u32>,
     chosen: Vec<u32>,
+    /// How many more images may be tried.
+    tries: usize,
 }
 
 /// Few generators, with rare colours where there is a choice.
@@ -95,6 +97,7 @@ impl<'c, 't> Pattern<'c, 't> {
             taken: vec![false; order],
             domain: vec![0],
             chosen: vec![],
+            tries: usize::MAX,
         };
         (partial.images[0], partial.taken[0]) = (0, true);
         partial
@@ -102,12 +105,22 @@ impl<'c, 't> Pattern<'c, 't> {
 
     /// The image of every element under some isomorphism, if there is one.
     pub fn onto(&self, target: &Coloured<'_>, budget: &Budget) -> Result<Option<Vec<u32>>> {
+        self.onto_within(target, usize::MAX, budget)
+    }
+
+    /// Like `onto`, but it gives up after trying so many images.
+    pub fn onto_within(
+        &self,
+        target: &Coloured<'_>,
+        tries: usize,
+        budget: &Budget,
+    ) -> Result<Option<Vec<u32>>> {
         if target.table.order() != self.source.table.order()
             || digest(&target.colours) != digest(&self.source.colours)
         {
             return Ok(None);
         }
-        let mut partial = self.empty();
+        let mut partial = Partial { tries, ..self.empty() };
         Ok(self.complete(&mut partial, target, &target.colours, budget)?.then_some(partial.images))
     }
 
@@ -127,6 +140,8 @@ impl<'c, 't> Pattern<'c, 't> {
                 && (depth > 0 || target.representatives.binary_search(&x).is_ok())
         };
         for image in target.table.elements().filter(is_candidate) {
+            let Some(tries) = partial.tries.checked_sub(1) else { break };
+            partial.tries = tries;
             if self.complete_with(image, partial, target, colours, budget)? {
                 return Ok(true);
             }

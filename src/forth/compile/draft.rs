@@ -33,8 +33,8 @@ impl Machine {
             word,
             role,
             opened: self.token_span(),
-            ops: vec![],
-            spans: vec![],
+            ops: Vec::with_capacity(32),
+            spans: Vec::with_capacity(32),
             control: vec![],
             locals: vec![],
             transcript,
@@ -160,15 +160,22 @@ impl Machine {
         let locals = draft.locals.len() as u32;
         let captured =
             (0..locals).rev().filter(|&slot| draft.locals[slot as usize].captured.is_some());
-        let frame = (locals > 0).then_some(Op::Frame(locals));
-        let mut ops: Vec<Op> = frame.into_iter().chain(captured.map(Op::ToLocal)).collect();
-        let mut spans = vec![draft.opened.clone(); ops.len()];
-        let prologue = ops.len() as u32;
-        ops.extend(draft.ops.drain(..).chain([Op::Exit(0)]).map(|mut op| {
-            op.target_mut().into_iter().for_each(|target| *target += prologue);
-            if op == Op::Exit(0) { Op::Exit(locals) } else { op }
-        }));
-        spans.extend(draft.spans.drain(..).chain([self.token_span()]));
+        let (mut ops, mut spans) =
+            (std::mem::take(&mut draft.ops), std::mem::take(&mut draft.spans));
+        ops.push(Op::Exit(0));
+        spans.push(self.token_span());
+        if locals > 0 {
+            let prologue: Vec<Op> =
+                [Op::Frame(locals)].into_iter().chain(captured.map(Op::ToLocal)).collect();
+            for op in &mut ops {
+                op.target_mut().into_iter().for_each(|target| *target += prologue.len() as u32);
+                if matches!(op, Op::Exit(0)) {
+                    *op = Op::Exit(locals);
+                }
+            }
+            spans.splice(..0, std::iter::repeat_n(draft.opened.clone(), prologue.len()));
+            ops.splice(..0, prologue);
+        }
         self.code.append(draft.word, ops, spans)
     }
 

@@ -21,7 +21,8 @@ impl Machine {
 
     pub fn find_local(&mut self, name: &str) -> Option<u32> {
         let drafts = &mut self.compiler.drafts;
-        if drafts.iter().all(|draft| draft.locals.is_empty()) {
+        let mut locals = drafts.iter().flat_map(|draft| &draft.locals);
+        if name.is_ascii() && !locals.any(|local| local.key.eq_ignore_ascii_case(name)) {
             return None;
         }
         reach_local(drafts, &key(name))

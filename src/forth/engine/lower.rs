@@ -39,12 +39,14 @@ impl Machine {
             thread.starting_at[origin as usize] = thread.origin.len() as u32;
             thread.origin.push(origin);
         }
+        let spare = thread.beads.pop();
         for (_, mut step) in lowered {
             if let Some(target) = step.target_mut() {
                 *target = thread.starting_at[*target as usize];
             }
-            thread.beads.insert(thread.beads.len() - 1, Bead { handler: handler(step), step });
+            thread.beads.push(Bead { handler: handler(step), step });
         }
+        thread.beads.extend(spare);
     }
 
     /// Targets are still instructions here.

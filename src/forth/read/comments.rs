@@ -24,6 +24,9 @@ impl Machine {
 
     pub fn line_comment(&mut self) -> Outcome {
         let text = self.parse_rest_of_line()?;
+        if !self.compiler.drafts.is_empty() {
+            return Ok(());
+        }
         self.keep_comment(format!("\\ {text}").trim_end(), self.line_is_indented()?);
         Ok(())
     }
@@ -49,7 +52,9 @@ impl Machine {
             }
             self.cycle_comments.push(opened);
         }
-        self.keep_comment(&format!("( {text})"), indented);
+        if self.compiler.drafts.is_empty() {
+            self.keep_comment(&format!("( {text})"), indented);
+        }
         Ok(())
     }
 
@@ -60,7 +65,7 @@ impl Machine {
     /// A comment belongs to the word defined on its line, or above it if the line is indented.
     /// Otherwise it waits for the next word.
     fn keep_comment(&mut self, comment: &str, indented: bool) {
-        if !self.compiler.drafts.is_empty() || !self.reads_written_text() {
+        if !self.reads_written_text() {
             return;
         }
         let comments = &mut self.compiler.comments;

@@ -78,7 +78,10 @@ impl Machine {
                 (input.token, input.word) = (token.clone(), None);
                 let source = input.source.clone();
                 self.budget.poll()?;
-                self.interpret_word(&String::from_utf8_lossy(&source.text[token]))?;
+                match str::from_utf8(&source.text[token.clone()]) {
+                    Ok(name) => self.interpret_word(name)?,
+                    Err(_) => self.interpret_word(&String::from_utf8_lossy(&source.text[token]))?,
+                }
                 self.run_closed_structure()?;
                 self.collect_if_due();
             }

@@ -17,8 +17,8 @@ fn split_ordinal(token: &str) -> Option<(&str, usize)> {
 
 /// Whether a saved dictionary would read this name as an ordinal or a label.
 pub fn is_reserved(name: &str) -> bool {
-    let suffix = name.rsplit_once('#').map(|(_, suffix)| suffix.trim_start_matches(['n', 'N']));
-    suffix.is_some_and(|digits| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit()))
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    stem.len() < name.len() && stem.trim_end_matches(['n', 'N']).ends_with('#')
 }
 
 /// A saved dictionary's comments stay comments, even if it redefines these.
@@ -56,7 +56,10 @@ impl Machine {
         if is_reserved(name) {
             self.compiler.note_replay(Replay::Differs);
         }
-        self.compiler.transcripts().for_each(|transcript| transcript.bindings.push(id));
+        // The system's own words are never saved.
+        if !self.dictionary.is_system(self.dictionary.next_id()) {
+            self.compiler.transcripts().for_each(|transcript| transcript.bindings.push(id));
+        }
         Some(self.dictionary.meaning(id))
     }
 

@@ -26,7 +26,8 @@ impl Machine {
     }
 
     pub fn source_text(&self, range: Range<usize>) -> String {
-        String::from_utf8_lossy(self.source_bytes(range)).into_owned()
+        let bytes = self.source_bytes(range);
+        str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes).into(), String::from)
     }
 
     pub fn skip_to(&mut self, offset: usize) -> Outcome {

@@ -60,6 +60,13 @@ impl Op {
     }
 }
 
+/// A list with room for the prelude's code, so that starting copies nothing.
+pub fn roomy<T, const N: usize>(first: [T; N]) -> Vec<T> {
+    let mut list = Vec::with_capacity(8_192);
+    list.extend(first);
+    list
+}
+
 pub struct Code {
     pub ops: Vec<Op>,
     pub spans: Vec<Span>,
@@ -69,7 +76,7 @@ pub struct Code {
 
 impl Code {
     pub fn new() -> Self {
-        Self { ops: vec![Op::Halt], spans: vec![Span::nowhere()], bodies: vec![(HALT, None)] }
+        Self { ops: roomy([Op::Halt]), spans: roomy([Span::nowhere()]), bodies: vec![(HALT, None)] }
     }
 
     /// Appends a body whose branches count from its own start.

@@ -9,7 +9,7 @@ use crate::forth::value::Value;
 /// The low bits of a handle, which must match its slot's. So `1+` never gives another handle.
 const CHECK_BITS: u32 = 22;
 const MAX_HANDLES: usize = 1 << 26;
-const LEAST_ALLOWANCE: usize = 4 << 20;
+const LEAST_ALLOWANCE: usize = 1 << 20;
 
 struct Slot {
     /// 0 while the slot is free.
@@ -41,16 +41,27 @@ impl Heap {
         self.slots.get(slot_of(cell)).filter(|slot| slot.handle == cell).map(|slot| &slot.value)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn value(&self, cell: Cell) -> Value {
-        self.get(cell).cloned().unwrap_or(Value::Cell(cell))
+        match self.get(cell) {
+            Some(object) => object.clone(),
+            None => Value::Cell(cell),
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn cell(&mut self, value: Value) -> Outcome<Cell> {
         if let Value::Cell(cell) = value {
             return Ok(cell);
         }
+        let (handle, slot) = self.issue(value.unshared_bytes())?;
+        *slot = value;
+        Ok(handle)
+    }
+
+    /// A fresh handle for an object of this size, and where to put it.
+    #[inline]
+    fn issue(&mut self, bytes: usize) -> Outcome<(Cell, &mut Value)> {
         let index = match self.free.pop() {
             Some(index) => index as usize,
             None if self.slots.len() < MAX_HANDLES => {
@@ -62,9 +73,9 @@ impl Heap {
         self.issued += 1;
         let check = self.issued.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - CHECK_BITS);
         let handle = HANDLE_FLOOR + ((index as Cell) << CHECK_BITS) + check as Cell;
-        self.charge(size_of::<Slot>() + value.unshared_bytes());
-        self.slots[index] = Slot { handle, value };
-        Ok(handle)
+        self.charge(size_of::<Slot>() + bytes);
+        self.slots[index].handle = handle;
+        Ok((handle, &mut self.slots[index].value))
     }
 
     /// Counts memory that only a collection can give back.

@@ -121,10 +121,12 @@ impl Memory {
         self.segments.push(Segment { bytes: vec![0; SCRATCH], open: true, role: Role::Data });
     }
 
+    #[inline]
     pub fn variable(&self, address: Cell) -> Cell {
         cell_at(&self.segments[split(address).0].bytes, 0).unwrap_or_default()
     }
 
+    #[inline]
     pub fn set_variable(&mut self, address: Cell, value: Cell) {
         self.open(split(address).0).bytes[..CELL].copy_from_slice(&value.to_le_bytes());
     }
@@ -187,6 +189,7 @@ impl Memory {
     }
 
     /// Makes a writable segment ready to change, after keeping a copy if a checkpoint needs one.
+    #[inline]
     fn open(&mut self, index: usize) -> &mut Segment {
         let segment = &mut self.segments[index];
         if !segment.open && segment.role.is_writable() {

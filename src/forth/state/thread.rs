@@ -1,5 +1,6 @@
 //! Steps laid out for the fast engine, each with the function that performs it.
 
+use super::code::roomy;
 use super::dictionary::Word;
 use super::memory::Segment;
 use super::stack::Cells;
@@ -39,7 +40,7 @@ pub struct Thread {
 
 impl Thread {
     pub fn new() -> Self {
-        Self { beads: vec![STOP, STOP], origin: vec![0], starting_at: vec![0], fuel: 1 }
+        Self { beads: roomy([STOP, STOP]), origin: roomy([0]), starting_at: roomy([0]), fuel: 1 }
     }
 
     /// Drops the steps of all instructions from `length` on.

@@ -60,7 +60,8 @@ impl Extent {
     const EMPTY: Self = Self { depth: 1, ..Self::ATOM };
 
     fn holding<'a>(mut self, contents: impl IntoIterator<Item = &'a Value>) -> Outcome<Self> {
-        for inner in contents.into_iter().map(Value::extent) {
+        for value in contents {
+            let inner = if let Value::Cell(_) = value { Self::ATOM } else { value.extent() };
             self.depth = self.depth.max(inner.depth + 1);
             self.weight = self.weight.saturating_add(inner.weight);
             self.has_groups |= inner.has_groups;
@@ -135,6 +136,7 @@ impl Value {
     }
 
     /// Roughly the memory that dropping this value would free. A group's caches are counted apart.
+    #[inline]
     pub fn unshared_bytes(&self) -> usize {
         match self {
             Self::Cell(_) => 0,

@@ -1,0 +1,307 @@
+//! Todd–Coxeter enumeration of cosets: the HLT strategy with lookahead.
+
+use super::Letter;
+use crate::algebra::error::{Error, Result};
+use crate::budget::Budget;
+
+/// With many generators this bound on the whole table is met before that on the cosets.
+const MAX_ENTRIES: usize = 128_000_000;
+/// Row 0 is never used, so that fresh memory reads as undefined.
+const UNDEFINED: u32 = 0;
+const IDENTITY: u32 = 1;
+
+/// Where each letter takes each coset, row by row, with the cosets in the order of their shortest
+/// words. The subgroup is the one that `fixing` generates. At most `limit` may be alive at once.
+pub fn cosets(
+    generators: usize,
+    relators: &[Vec<Letter>],
+    fixing: Option<Letter>,
+    limit: usize,
+    budget: &Budget,
+) -> Result<Vec<u32>> {
+    let mut enumeration = Enumeration::new(generators, relators, limit, budget);
+    if let Some(letter) = fixing {
+        enumeration.join(IDENTITY, enumeration.column_of[letter as usize], IDENTITY);
+    }
+    enumeration.run()?;
+    Ok(enumeration.standardized())
+}
+
+struct Relator {
+    /// Columns of the table.
+    forward: Vec<u32>,
+    backward: Vec<u32>,
+    /// The length of the word that this is a power of.
+    period: usize,
+}
+
+struct Enumeration<'a> {
+    budget: &'a Budget,
+    /// The column of each letter. A generator of order 2 shares one with its inverse.
+    column_of: Vec<u32>,
+    inverse_column: Vec<u32>,
+    columns: usize,
+    relators: std::rc::Rc<[Relator]>,
+    table: Vec<u32>,
+    /// A live coset is its own representative.
+    representative: Vec<u32>,
+    /// A bit for each of the first relators that is known to close at this coset.
+    closed: Vec<u32>,
+    dying: Vec<u32>,
+    live: usize,
+    limit: usize,
+}
+
+impl<'a> Enumeration<'a> {
+    fn new(generators: usize, relators: &[Vec<Letter>], limit: usize, budget: &'a Budget) -> Self {
+        let (mut column_of, mut inverse_column) = (Vec::new(), Vec::new());
+        for letter in (0..2 * generators as Letter).step_by(2) {
+            let column = inverse_column.len() as u32;
+            if relators.iter().any(|r| r[..] == [letter; 2] || r[..] == [letter + 1; 2]) {
+                column_of.extend([column, column]);
+                inverse_column.push(column);
+            } else {
+                column_of.extend([column, column + 1]);
+                inverse_column.extend([column + 1, column]);
+            }
+        }
+        let mut relators: Vec<Relator> = relators
+            .iter()
+            .map(|word| {
+                let forward: Vec<u32> = word.iter().map(|&l| column_of[l as usize]).collect();
+                let backward = forward.iter().map(|&c| inverse_column[c as usize]).collect();
+                Relator { period: period(&forward), forward, backward }
+            })
+            .filter(|r| !matches!(r.forward[..], [a, b] if inverse_column[a as usize] == b))
+            .collect();
+        relators.sort_by_key(|relator| relator.forward.len());
+        let columns = inverse_column.len();
+        Self {
+            budget,
+            column_of,
+            inverse_column,
+            columns,
+            relators: relators.into(),
+            table: vec![UNDEFINED; 2 * columns],
+            representative: vec![UNDEFINED, IDENTITY],
+            closed: vec![0; 2],
+            dying: vec![],
+            live: 1,
+            limit: limit.min(MAX_ENTRIES / columns.max(1)),
+        }
+    }
+
+    #[inline]
+    fn get(&self, coset: u32, column: u32) -> u32 {
+        self.table[coset as usize * self.columns + column as usize]
+    }
+
+    #[inline]
+    fn set(&mut self, coset: u32, column: u32, image: u32) {
+        self.table[coset as usize * self.columns + column as usize] = image;
+    }
+
+    #[inline]
+    fn join(&mut self, from: u32, column: u32, to: u32) {
+        self.set(from, column, to);
+        self.set(to, self.inverse_column[column as usize], from);
+    }
+
+    #[inline]
+    fn is_live(&self, coset: u32) -> bool {
+        self.representative[coset as usize] == coset
+    }
+
+    fn rows(&self) -> u32 {
+        self.representative.len() as u32
+    }
+
+    #[inline]
+    fn define(&mut self, from: u32, column: u32) {
+        let fresh = self.rows();
+        self.representative.push(fresh);
+        self.closed.push(0);
+        self.table.resize(self.table.len() + self.columns, UNDEFINED);
+        self.live += 1;
+        self.join(from, column, fresh);
+    }
+
+    fn run(&mut self) -> Result<()> {
+        let mut coset = IDENTITY;
+        let mut room = self.limit.min(1 << 18);
+        while coset < self.rows() {
+            if self.rows() as usize > room {
+                self.look_ahead(coset)?;
+                coset = self.compact(coset);
+                if self.live > self.limit - self.limit / 8 {
+                    let what = "the group may be infinite: enumerating it";
+                    return Err(Error::limit(what, self.limit, "cosets"));
+                }
+                room = room.max(3 * self.live).min(self.limit);
+                continue;
+            }
+            self.scan_relators::<true>(coset)?;
+            for column in 0..self.columns as u32 {
+                if self.is_live(coset) && self.get(coset, column) == UNDEFINED {
+                    self.define(coset, column);
+                }
+            }
+            coset += 1;
+        }
+        Ok(())
+    }
+
+    /// Draws what conclusions it can without defining cosets.
+    fn look_ahead(&mut self, from: u32) -> Result<()> {
+        (from..self.rows()).try_for_each(|coset| self.scan_relators::<false>(coset))
+    }
+
+    fn scan_relators<const DEFINE: bool>(&mut self, coset: u32) -> Result<()> {
+        let relators = self.relators.clone();
+        for (index, relator) in relators.iter().enumerate() {
+            if !self.is_live(coset) {
+                break;
+            }
+            let bit = 1u32.checked_shl(index as u32).unwrap_or(0);
+            if self.closed[coset as usize] & bit == 0 {
+                self.budget.poll()?;
+                if self.scan::<DEFINE>(coset, relator) {
+                    self.mark_closed(coset, relator, bit);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Traces a relator from both ends. Tells whether it now closes at a live coset.
+    #[inline]
+    fn scan<const DEFINE: bool>(&mut self, coset: u32, relator: &Relator) -> bool {
+        let (mut head, mut tail) = (coset, coset);
+        let (mut from, mut to) = (0, relator.forward.len());
+        loop {
+            while from < to && self.get(head, relator.forward[from]) != UNDEFINED {
+                head = self.get(head, relator.forward[from]);
+                from += 1;
+            }
+            while from < to && self.get(tail, relator.backward[to - 1]) != UNDEFINED {
+                tail = self.get(tail, relator.backward[to - 1]);
+                to -= 1;
+            }
+            match to - from {
+                0 if head == tail => return true,
+                0 => {
+                    self.coincide(head, tail);
+                    return self.is_live(coset);
+                }
+                1 => {
+                    self.join(head, relator.forward[from], tail);
+                    return true;
+                }
+                _ if DEFINE => self.define(head, relator.forward[from]),
+                _ => return false,
+            }
+        }
+    }
+
+    /// A power w^k that closes at a coset closes at every coset that w leads to from there.
+    #[inline]
+    fn mark_closed(&mut self, mut coset: u32, relator: &Relator, bit: u32) {
+        self.closed[coset as usize] |= bit;
+        for root in relator.forward.chunks(relator.period).skip(1) {
+            coset = root.iter().fold(coset, |at, &column| self.get(at, column));
+            self.closed[coset as usize] |= bit;
+        }
+    }
+
+    fn find(&mut self, mut coset: u32) -> u32 {
+        while !self.is_live(coset) {
+            let parent = self.representative[coset as usize];
+            self.representative[coset as usize] = self.representative[parent as usize];
+            coset = parent;
+        }
+        coset
+    }
+
+    fn merge(&mut self, a: u32, b: u32) {
+        let (a, b) = (self.find(a), self.find(b));
+        if a != b {
+            let (kept, lost) = (a.min(b), a.max(b));
+            self.representative[lost as usize] = kept;
+            self.closed[kept as usize] |= self.closed[lost as usize];
+            self.dying.push(lost);
+            self.live -= 1;
+        }
+    }
+
+    /// Makes two cosets one, with all that follows from it.
+    fn coincide(&mut self, a: u32, b: u32) {
+        self.merge(a, b);
+        let mut next = 0;
+        while let Some(&lost) = self.dying.get(next) {
+            next += 1;
+            for column in 0..self.columns as u32 {
+                let image = self.get(lost, column);
+                if image == UNDEFINED {
+                    continue;
+                }
+                let back = self.inverse_column[column as usize];
+                self.set(image, back, UNDEFINED);
+                let (from, to) = (self.find(lost), self.find(image));
+                match (self.get(from, column), self.get(to, back)) {
+                    (UNDEFINED, UNDEFINED) => self.join(from, column, to),
+                    (UNDEFINED, other) => self.merge(from, other),
+                    (other, _) => self.merge(to, other),
+                }
+            }
+        }
+        self.dying.clear();
+    }
+
+    /// Drops the dead rows. Returns the new number of the first live coset from `current` on.
+    fn compact(&mut self, current: u32) -> u32 {
+        let survivors: Vec<u32> = (0..self.rows()).filter(|&coset| self.is_live(coset)).collect();
+        let mut renamed = vec![UNDEFINED; self.rows() as usize];
+        for (new, &old) in survivors.iter().enumerate() {
+            renamed[old as usize] = new as u32;
+        }
+        for (new, &old) in survivors.iter().enumerate() {
+            self.closed[new] = self.closed[old as usize];
+            for column in 0..self.columns as u32 {
+                self.set(new as u32, column, renamed[self.get(old, column) as usize]);
+            }
+        }
+        self.table.truncate(survivors.len() * self.columns);
+        self.closed.truncate(survivors.len());
+        self.representative = (0..survivors.len() as u32).collect();
+        survivors.partition_point(|&old| old < current) as u32
+    }
+
+    fn standardized(&self) -> Vec<u32> {
+        let letters = self.column_of.len();
+        let mut number = vec![u32::MAX; self.rows() as usize];
+        number[IDENTITY as usize] = 0;
+        let mut queue = vec![IDENTITY];
+        let mut images = Vec::with_capacity(self.live * letters);
+        let mut next = 0;
+        while let Some(&coset) = queue.get(next) {
+            next += 1;
+            for &column in &self.column_of {
+                let image = self.get(coset, column);
+                if number[image as usize] == u32::MAX {
+                    number[image as usize] = queue.len() as u32;
+                    queue.push(image);
+                }
+                images.push(number[image as usize]);
+            }
+        }
+        images
+    }
+}
+
+/// The length of the shortest word that this is a power of.
+pub fn period(word: &[u32]) -> usize {
+    let repeats = |&length: &usize| {
+        word.len().is_multiple_of(length) && word[length..] == word[..word.len() - length]
+    };
+    (1..word.len()).find(repeats).unwrap_or(word.len())
+}
