@@ -32,6 +32,9 @@ fn main() -> ExitCode {
             }
         };
         let ours = &results[0];
+        if workload.peers.is_empty() {
+            println!("| {} | {} | | | | |", workload.name, columns(ours));
+        }
         for (peer, theirs) in workload.peers.iter().zip(&results[1..]) {
             let ratio = theirs.seconds / ours.seconds;
             println!(

@@ -131,6 +131,33 @@ fn identification() -> io::Result<Workload> {
     })
 }
 
+fn identifying_all(word: &str) -> Workload {
+    let ours = Program { times_itself: true, ..gw(&[&path("identify.gw"), "-e", word]) };
+    Workload { name: format!("Identifying each of 7,012: {word}"), ours, peers: vec![] }
+}
+
+/// Loading so many definitions; then also saving them; then also looking names up.
+fn dictionary(count: usize) -> io::Result<[Workload; 3]> {
+    let words: String = (0..count).map(|n| format!(": w{n} DUP {n} + SWAP 2* XOR ;\n")).collect();
+    let words = scratch(&format!("words{count}.fs"), words)?;
+    let saved = scratch(&format!("saved{count}.gw"), "")?;
+    let look_up = ": t 0 200000 0 DO S\" w7\" FORTH-WORDLIST SEARCH-WORDLIST NIP - LOOP ; t .";
+    let beside_gforth = |name: &str, code: &str| Workload {
+        name: format!("Dictionary of {count}: {name}"),
+        ours: gw(&[&words, "-e", code]),
+        peers: vec![program(
+            "gforth-fast",
+            &["gforth-fast", "-m", "16M", &words, "-e", code, "-e", "bye"],
+        )],
+    };
+    let saving = Workload {
+        name: format!("Dictionary of {count}: load and save"),
+        ours: gw(&[&words, "-e", &format!("Save-Dict {saved}")]),
+        peers: vec![],
+    };
+    Ok([beside_gforth("load", "5 w7 ."), saving, beside_gforth("load, 200,000 look-ups", look_up)])
+}
+
 fn presented(name: &str, letters: &str, relators: &str) -> io::Result<Workload> {
     let quoted: Vec<String> = letters.split(',').map(|letter| format!("\"{letter}\"")).collect();
     let in_gap = format!(
@@ -185,5 +212,7 @@ pub fn all() -> io::Result<Vec<Workload>> {
         presented("Cosets, order 10,752", "a,b", "a^8, b^7, (a*b)^2, (a^-1*b)^3")?,
         presented("Cosets, order 362,880", "a,b,c,d,f,g,h,k", &inputs::coxeter("abcdfghk"))?,
     ]);
+    all.extend(["mean", "slowest"].map(identifying_all));
+    all.extend(dictionary(1_000)?.into_iter().chain(dictionary(10_000)?));
     Ok(all)
 }
