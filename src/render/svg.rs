@@ -8,6 +8,8 @@ use crate::text::join;
 const MARGIN: f64 = 14.0;
 const LEGEND_LINE: f64 = 22.0;
 const SAMPLE: f64 = 40.0;
+/// Room for a viewer that lacks Times, and falls back on DejaVu Serif.
+pub const WIDER_FONT: f64 = 1.25;
 
 /// A whole document, with a white ground, that shows the area from `corner` on.
 pub fn document(title: &str, corner: Point, size: Point, body: &str) -> String {
@@ -107,7 +109,7 @@ pub fn figure(figure: &Figure) -> String {
         }
         body.push_str(&text(label, at, FONT_SIZE - 1.0, INK, " text-anchor=\"start\""));
         most = Point {
-            x: most.x.max(at.x + label.width() * (FONT_SIZE - 2.0)),
+            x: most.x.max(at.x + label.width() * (FONT_SIZE - 1.0) * WIDER_FONT),
             y: most.y + LEGEND_LINE,
         };
     }

@@ -68,7 +68,7 @@ impl Chart {
         const GAP: f64 = 5.0;
         let widest = self.labels.iter().map(Label::width).fold(0.0, f64::max);
         let (cell, count) = (
-            Point { x: (widest * FONT_SIZE + 12.0).max(28.0).ceil(), y: 28.0 },
+            Point { x: (widest * FONT_SIZE * svg::WIDER_FONT + 12.0).max(28.0).ceil(), y: 28.0 },
             self.headings.len(),
         );
         // Place 0 is the headings', which a gap sets apart.
