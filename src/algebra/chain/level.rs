@@ -82,6 +82,10 @@ impl Level {
         if let Point::Number(number) = self.orbit[place] { Some(number) } else { None }
     }
 
+    pub fn base_at(&self, place: usize) -> Base {
+        Base { path: self.path.clone(), point: self.orbit[place].clone() }
+    }
+
     /// The element that takes the point at this place home, if it is kept.
     pub fn kept(&self, place: usize) -> Option<&Element> {
         self.nodes[place].homing.as_ref()
@@ -197,6 +201,19 @@ impl Level {
             self.nodes[place].homing.as_ref()?.as_permutation()?.follow(images);
         }
         Some(())
+    }
+
+    /// How many edges `new_edges` has yet to give.
+    pub fn unchecked_edges(&self) -> usize {
+        let all: usize =
+            self.nodes.iter().map(|node| self.generators.len() - node.checked as usize).sum();
+        let is_unchecked =
+            |node: &&Node| node.generator >= self.nodes[node.parent as usize].checked;
+        all - self.nodes[1..].iter().filter(is_unchecked).count()
+    }
+
+    pub fn mark_all_checked(&mut self) {
+        self.nodes.iter_mut().for_each(|node| node.checked = self.generators.len() as u32);
     }
 
     /// The edges from one point that lie outside the tree and have not been given before, each as

@@ -1,31 +1,26 @@
 //! The Schreier–Sims algorithm.
 //!
 //! Random elements only make it fast. A chain is complete when it reaches an order that is known,
-//! or when every Schreier generator has been sifted.
+//! or when each level has passed Sims's test or had every Schreier generator sifted.
 
 use num_bigint::BigUint;
 
 use super::level::Level;
 use super::point::{Base, component};
-use super::shaker::Shaker;
 use super::sieve::Sieve;
+use super::suborbits;
 use crate::algebra::context::{Cx, Direction};
 use crate::algebra::element::any::Element;
 use crate::algebra::element::permutation::Permutation;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::random::Random;
 
-/// How many random elements in a row must sift before the chain is verified.
-const PATIENCE: usize = 6;
-/// Above this degree, verifying the first level is most of the work.
-const WIDE: usize = 255;
-
 #[derive(Debug, Clone)]
 pub struct Chain {
-    identity: Element,
+    pub(super) identity: Element,
     /// For pairs: the one side whose points are used. Empty means all of the element.
     focus: Vec<usize>,
-    levels: Vec<Level>,
+    pub(super) levels: Vec<Level>,
     /// An element that was found to be the identity on the focus, but not on the other side.
     pub leftover: Option<Element>,
 }
@@ -56,54 +51,12 @@ impl Chain {
 
     /// Grows the group by these elements. `order` is the result's, if that is known.
     pub fn extend(&mut self, elements: &[Element], order: Option<&BigUint>, cx: Cx) -> Result<()> {
-        let is_wide = |x: &Element| x.as_permutation().is_some_and(|x| x.bound() > WIDE);
-        let is_worth_a_pair =
-            (3..=4 * PATIENCE).contains(&elements.len()) && elements.iter().any(is_wide);
-        if self.levels.is_empty() && order.is_none() && is_worth_a_pair {
-            // Two random elements mostly generate as much, and leave fewer Schreier generators.
-            let mut shaker = Shaker::new(elements, &self.identity, cx)?;
-            self.grow(&[shaker.next(cx)?, shaker.next(cx)?], None, cx)?;
-            elements.chunks(1).try_for_each(|element| self.grow(element, None, cx))?;
-        } else {
-            self.grow(elements, order, cx)?;
-        }
+        self.guess(elements, order, cx)?;
         if order.is_some_and(|order| self.order() == *order) { Ok(()) } else { self.verify(cx) }
     }
 
-    /// Like `extend`, but the chain is then only likely to be complete.
-    fn grow(&mut self, elements: &[Element], order: Option<&BigUint>, cx: Cx) -> Result<()> {
-        let (was_trivial, mut has_grown) = (self.levels.is_empty(), false);
-        for element in elements {
-            if self.sift(element.clone(), 0, cx)?.0 != self.identity {
-                self.add(element, 0..=0, cx)?;
-                has_grown = true;
-                // Among many generators most are needless, which only a growing chain can see.
-                if elements.len() > 4 * PATIENCE {
-                    self.absorb(element.clone(), 0, cx)?;
-                }
-            }
-        }
-        if self.levels.is_empty() || !has_grown {
-            return Ok(());
-        }
-        let mut shaker = Shaker::new(&self.generators(0), &self.identity, cx)?;
-        if was_trivial && self.levels.len() == 1 {
-            self.seed_levels(&mut shaker, cx)?;
-        }
-        let is_complete = |chain: &Self| order.is_some_and(|order| chain.order() == *order);
-        let mut successes = 0;
-        while successes < if order.is_some() { 8 * PATIENCE } else { PATIENCE } {
-            if successes == 0 && is_complete(self) {
-                return Ok(());
-            }
-            let grew = self.absorb(shaker.next(cx)?, 0, cx)?.is_some();
-            successes = if grew { 0 } else { successes + 1 };
-        }
-        Ok(())
-    }
-
     /// Adds a generator to some levels, the last of which may be new.
-    fn add(
+    pub(super) fn add(
         &mut self,
         element: &Element,
         levels: std::ops::RangeInclusive<usize>,
@@ -122,33 +75,19 @@ impl Chain {
         self.levels[levels].iter_mut().try_for_each(|level| level.add(&generator, cx))
     }
 
-    /// Gives each level two random elements of the stabiliser above it. They mostly generate that,
-    /// so levels have few generators, and verifying is quick.
-    fn seed_levels(&mut self, top: &mut Shaker, cx: Cx) -> Result<()> {
-        let mut depth = 0;
-        while depth < self.levels.len() {
-            let shaker = match depth {
-                0 => &mut *top,
-                _ => &mut Shaker::of_random(&self.generators(depth), &self.identity, cx)?,
-            };
-            for _ in 0..2 {
-                let (fixing, _) = self.levels[depth].strip(shaker.next(cx)?, cx)?;
-                if fixing != self.identity {
-                    self.add(&fixing, depth + 1..=depth + 1, cx)?;
-                }
-            }
-            depth += 1;
-        }
-        Ok(())
-    }
-
-    fn generators(&self, depth: usize) -> Vec<Element> {
-        self.levels[depth].generators.iter().map(|(generator, _)| generator.clone()).collect()
+    pub(super) fn generators(&self, depth: usize) -> Vec<Element> {
+        let pairs = self.levels.get(depth).into_iter().flat_map(|level| &level.generators);
+        pairs.map(|(generator, _)| generator.clone()).collect()
     }
 
     /// Sifts an element of the group at level `depth`, and adds what is left to the levels below.
     /// Gives the deepest level that grew.
-    fn absorb(&mut self, element: Element, depth: usize, cx: Cx) -> Result<Option<usize>> {
+    pub(super) fn absorb(
+        &mut self,
+        element: Element,
+        depth: usize,
+        cx: Cx,
+    ) -> Result<Option<usize>> {
         let (residue, stuck) = self.sift(element, depth, cx)?;
         if residue == self.identity {
             return Ok(None);
@@ -159,11 +98,15 @@ impl Chain {
         Ok((!is_leftover).then_some(stuck))
     }
 
-    fn verify(&mut self, cx: Cx) -> Result<()> {
+    pub(super) fn verify(&mut self, cx: Cx) -> Result<()> {
         let (mut pending, mut edges) = (self.levels.len(), Vec::new());
         let mut sieve: Option<Option<Sieve>> = None;
         while let Some(depth) = pending.checked_sub(1) {
             pending = depth;
+            if suborbits::show_complete(self, depth, cx)? {
+                self.levels[depth].mark_all_checked();
+                continue;
+            }
             for place in 0..self.levels[depth].len() {
                 cx.poll()?;
                 self.levels[depth].new_edges(place, &mut edges, cx)?;
@@ -219,8 +162,12 @@ impl Chain {
 
     /// A uniformly random element.
     pub fn random(&self, random: &mut Random, cx: Cx) -> Result<Element> {
+        self.random_from(0, random, cx)
+    }
+
+    pub(super) fn random_from(&self, depth: usize, random: &mut Random, cx: Cx) -> Result<Element> {
         let start = self.identity.clone();
-        self.levels
+        self.levels[depth..]
             .iter()
             .try_fold(start, |x, level| level.send_home(x, random.index(level.len()), cx))
     }
