@@ -66,6 +66,11 @@ pub trait Host {
         Ok(None)
     }
 
+    /// Drops keys for as long as they spell these letters and come without a pause.
+    fn skip_keys(&mut self, _letters: &[u8]) -> io::Result<()> {
+        Ok(())
+    }
+
     /// Whether a person types keys and sees the output at once.
     fn is_terminal(&self) -> bool {
         false

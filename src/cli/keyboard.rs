@@ -28,6 +28,8 @@ pub struct Keyboard {
     lines: VecDeque<String>,
     /// The rest of a character that takes several bytes.
     key_bytes: VecDeque<u8>,
+    /// What was typed for the next line of source before its prompt showed.
+    typed_ahead: String,
     has_read: bool,
     keeps_history: bool,
 }
@@ -53,6 +55,7 @@ impl Keyboard {
             editor: None,
             lines,
             key_bytes,
+            typed_ahead: String::new(),
             has_read: false,
             keeps_history,
         }
@@ -119,9 +122,10 @@ impl Keyboard {
 
     fn edit(&mut self, prompt: &str, is_source: bool) -> io::Result<Option<String>> {
         let (watch, screen) = (self.watch.clone(), self.screen.clone());
+        let start = std::mem::take(&mut self.typed_ahead);
         let editor = self.editor()?;
         editor.helper_mut().into_iter().for_each(|assistant| assistant.is_active = is_source);
-        let line = watch.while_waiting(|| editor.readline(prompt));
+        let line = watch.while_waiting(|| editor.readline_with_initial(prompt, (&start, "")));
         screen.flush()?;
         match line {
             Ok(line) => Ok(Some(line)),
@@ -158,6 +162,15 @@ impl Keyboard {
             self.key_bytes.extend(text.unwrap_or_default().bytes());
         }
         Ok(self.key_bytes.pop_front())
+    }
+
+    pub fn skip(&mut self, letters: &[u8]) -> io::Result<()> {
+        if self.is_terminal && self.lines.is_empty() {
+            self.screen.flush()?;
+            let other = self.watch.while_waiting(|| super::surplus::skip(letters))?;
+            self.typed_ahead.extend(other.filter(u8::is_ascii_graphic).map(char::from));
+        }
+        Ok(())
     }
 
     fn typed_key(&mut self) -> io::Result<Option<char>> {

@@ -7,6 +7,7 @@ mod keyboard;
 mod prompt;
 mod recovery;
 mod screen;
+mod surplus;
 mod system;
 mod watch;
 

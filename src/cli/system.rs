@@ -76,6 +76,10 @@ impl Host for System {
         self.keyboard.borrow_mut().key()
     }
 
+    fn skip_keys(&mut self, letters: &[u8]) -> io::Result<()> {
+        self.keyboard.borrow_mut().skip(letters)
+    }
+
     fn is_terminal(&self) -> bool {
         self.screen.output_is_terminal && self.keyboard.borrow().is_terminal
     }

@@ -45,6 +45,7 @@ struct State {
     working_since: Option<Instant>,
     megabytes_before: u64,
     reason: StopReason,
+    has_prompt: bool,
 }
 
 fn megabytes_in_use() -> u64 {
@@ -54,7 +55,12 @@ fn megabytes_in_use() -> u64 {
 impl Watch {
     pub fn new(limits: Limits) -> Self {
         let working_since = Some(Instant::now());
-        let state = State { working_since, megabytes_before: 0, reason: StopReason::Interrupt };
+        let state = State {
+            working_since,
+            megabytes_before: 0,
+            reason: StopReason::Interrupt,
+            has_prompt: false,
+        };
         Self { limits, state: Arc::new(Mutex::new(state)), waits_for_input: Arc::default() }
     }
 
@@ -64,6 +70,7 @@ impl Watch {
 
     /// Without a handler or a thread the program still runs, only unwatched.
     pub fn start(&self, budget: Budget, screen: Screen, has_prompt: bool) {
+        self.state().has_prompt = has_prompt;
         if !has_prompt {
             let _ = flag::register_conditional_default(SIGINT, self.waits_for_input.clone());
         }
@@ -120,6 +127,7 @@ impl Watch {
     /// A line from the prompt is about to run.
     pub fn begin_work(&self, budget: &Budget) {
         *self.state() = State {
+            has_prompt: true,
             working_since: Some(Instant::now()),
             megabytes_before: megabytes_in_use(),
             reason: StopReason::Interrupt,
@@ -134,7 +142,15 @@ impl Watch {
 
     pub fn while_waiting<T>(&self, wait: impl FnOnce() -> T) -> T {
         self.waits_for_input.store(true, Ordering::Relaxed);
+        // The time that a person takes at the prompt or in the menu is no work.
+        let was_working = {
+            let mut state = self.state();
+            state.has_prompt && state.working_since.take().is_some()
+        };
         let result = wait();
+        if was_working {
+            self.state().working_since = Some(Instant::now());
+        }
         self.waits_for_input.store(false, Ordering::Relaxed);
         result
     }

@@ -9,7 +9,7 @@ use super::state::code::{HALT, Op};
 use super::state::stack::unlink;
 use crate::algebra::error::Error as AlgebraError;
 use crate::host::StopReason;
-use crate::report::{Report, shorten};
+use crate::report::{Excerpt, Report, shorten};
 use crate::text::counted;
 
 /// How many callers a report lists.
@@ -42,6 +42,12 @@ impl Machine {
         let report = Report::error(shorten(&message, 400)).at(span.as_ref().map(Span::excerpt));
         let notes = self.advice(fault, culprit).into_iter().chain(self.cycle_comment(user_sites));
         notes.chain(self.chain(user_sites)).fold(report, Report::note)
+    }
+
+    /// The innermost code of the user's that is running.
+    pub(super) fn users_place(&self) -> Option<Excerpt> {
+        let mut spans = self.sites().into_iter().map(|(site, _)| self.span_of(site));
+        spans.find(Span::is_users).map(|span| span.excerpt())
     }
 
     /// For someone who typed an answer, and has no code to be shown.
@@ -127,6 +133,12 @@ impl Machine {
         let name = culprit.map_or("", |id| &self.dictionary[id].name);
         match fault {
             Fault::Undefined(unknown) => self.explain_unknown(unknown),
+            Fault::CompileOnly if name == "EXIT" => Some("BYE leaves gw".into()),
+            Fault::Expected { expected, found }
+                if expected == "a group" && found.starts_with("the list") =>
+            {
+                Some("Group and Subgroup make a group from a list of generators".into())
+            }
             Fault::Underflow | Fault::Expected { .. } | Fault::BadAddress(_) => {
                 let effect = Help::of(&self.dictionary, culprit?).effect;
                 (!effect.is_empty()).then(|| format!("{name} {effect}"))

@@ -43,6 +43,8 @@ pub struct OpenList {
     pub depth: usize,
     /// What lay on top of the stack, which the list's code may read but not change.
     pub beneath: Cell,
+    /// The level of input and the call in which it was opened.
+    pub frame: (usize, usize),
 }
 
 /// A test between its `T{` and its `}T`.
@@ -122,6 +124,7 @@ pub struct Machine {
     pub is_naming_element: bool,
     /// Whether a key was read since `Attempt` last took a Ctrl-C.
     pub has_read_key: bool,
+    pub pitfalls_met: Vec<super::pitfalls::Pitfall>,
     pub failed_tests: usize,
     pub interactive: bool,
 }
@@ -172,6 +175,7 @@ impl Machine {
             is_mid_line: false,
             is_naming_element: false,
             has_read_key: false,
+            pitfalls_met: vec![],
             failed_tests: 0,
             interactive: false,
         }

@@ -13,6 +13,7 @@ pub mod machine;
 mod native;
 pub mod objects;
 mod operands;
+pub mod pitfalls;
 pub mod read;
 pub mod save;
 pub mod source;

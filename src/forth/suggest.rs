@@ -18,6 +18,7 @@ impl Machine {
         outside
             .or_else(|| self.explain_context(name))
             .or_else(|| explain_form(name).map(String::from))
+            .or_else(|| explain_notation(name))
             .or_else(|| self.missing_space(name))
             .or_else(|| self.nearest_name(name).map(|near| format!("did you mean {near}?")))
     }
@@ -71,6 +72,30 @@ impl Machine {
             .min_by(|a, b| a.0.cmp(&b.0).then(likeness(b.1).total_cmp(&likeness(a.1))))?;
         Some(nearest.into())
     }
+}
+
+/// What a textbook would write.
+fn explain_notation(name: &str) -> Option<String> {
+    let (letter, digits) = name.split_at_checked(1)?;
+    let maker = match letter {
+        "^" if digits.is_empty() => return Some("Power raises a number, and G^ an element".into()),
+        _ if digits.is_empty() && letter.starts_with(|c: char| c.is_ascii_uppercase()) => {
+            return Some(format!("the element {letter} is written /{letter}"));
+        }
+        _ if name.strip_suffix(',').is_some_and(|rest| rest.parse::<i64>().is_ok()) => {
+            return Some("values have only spaces between them, as in { 1 2 3 }".into());
+        }
+        "S" => "Symmetric",
+        "A" => "Alternating",
+        "C" => "Cyclic",
+        "D" => "Dihedral",
+        "Z" => "Z/n",
+        "U" => "Units",
+        "Q" if digits == "8" => return Some("that group is written 2 Dicyclic".into()),
+        _ => return None,
+    };
+    let number: u32 = digits.trim_matches(['_', '(', ')']).parse().ok()?;
+    Some(format!("that group is written {number} {maker}"))
 }
 
 fn explain_form(name: &str) -> Option<&'static str> {

@@ -60,7 +60,7 @@ impl Label {
     pub fn of_element(element: &Element, cx: Cx) -> Result<Self> {
         let is_word =
             element.as_numbered().is_some_and(|x| x.family.origin::<Presented>().is_some());
-        let text = element.text(cx)?;
+        let text = element.short_name(cx)?;
         Ok(if is_word { Self::formula(&text) } else { Self::text(text) })
     }
 

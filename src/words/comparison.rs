@@ -113,7 +113,11 @@ fn compare(m: &mut Machine, test: Binary, left: Cell, right: Cell) -> Outcome {
     // Objects are first reduced to two cells that compare as they do.
     let (left, right) = match test {
         _ if m.heap.get(left).or(m.heap.get(right)).is_none() => (left, right),
-        Binary::Equal | Binary::Unequal => (Cell::from(!m.equal(&a, &b)?), 0),
+        Binary::Equal | Binary::Unequal if m.equal(&a, &b)? => (0, 0),
+        Binary::Equal | Binary::Unequal => {
+            m.note_difference(&a, &b);
+            (1, 0)
+        }
         Binary::Below | Binary::Above => (m.plain(left, "a number")?, m.plain(right, "a number")?),
         _ => (m.integer_of(&a)?.cmp(&m.integer_of(&b)?) as Cell, 0),
     };

@@ -49,7 +49,7 @@ pub static TOPIC: Topic = Topic { title: "Control structures", words: &[
         m.rearrange_control(down, false)
     }).pure(),
     word("BYE", "( -- )", "Ends the program.", ["1 . BYE 2 .", "1"], |_| Err(Fault::Bye)),
-    word("QUIT", "( -- )", "Abandons what is running and returns to the prompt. It ends a script.", [": t 1 . QUIT ; t 2 .", "1"], |_| Err(Fault::Quit)),
+    word("QUIT", "( -- )", "Abandons what is running and returns to the prompt. It ends a script. BYE leaves the prompt.", [": t 1 . QUIT ; t 2 .", "1"], |_| Err(Fault::Quit)),
 ]};
 
 fn index(m: &mut Machine, outward: usize) -> Outcome {

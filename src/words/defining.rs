@@ -81,7 +81,7 @@ pub static TOPIC: Topic = Topic { title: "Defining words", words: &[
     word("FORGET", "( \"name\" -- )", "Forgets a word and all that were defined after it.", [": t 1 ; : t 2 ; FORGET t t .", "1"], |m| {
         let name = m.parse_name()?;
         let id = m.find_definition(&name).ok_or_else(|| m.undefined(name))?;
-        m.forget(id)
+        m.forget_with_notice(id)
     }),
     word("CODE", "( \"name\" -- )", "Refuses, since there is no assembler: define the word with a colon instead.", ["' CODE CATCH .", "-21"], no_assembler),
     word(";CODE", "( -- )", "Refuses, like CODE.", ["' ;CODE CATCH .", "-21"], no_assembler).immediate(),

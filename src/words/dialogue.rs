@@ -44,6 +44,18 @@ pub static TOPIC: Topic = Topic {
             },
         ),
         word(
+            "Skip-Keys",
+            "( c-addr u -- )",
+            "On a terminal, drops keys for as long as they spell the string and come without a pause.",
+            ["S\" op\" Skip-Keys DEPTH .", "0"],
+            |m| {
+                let letters = m.pop_text()?;
+                // Where the terminal cannot be set up for this, the letters only show at the prompt.
+                let _ = m.host.skip_keys(letters.as_bytes());
+                Ok(())
+            },
+        ),
+        word(
             "Milliseconds",
             "( -- n )",
             "The time since the program started.",

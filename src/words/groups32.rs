@@ -121,6 +121,16 @@ pub static TOPIC: Topic = Topic {
             },
         ),
         word(
+            "Short-Name",
+            "( x -- c-addr u )",
+            "Like Ele-Name, but a residue class is named by its least member, as in tables and pictures.",
+            ["3 8 Residue Short-Name TYPE", "3"],
+            |m| {
+                let name = m.pop_element()?.short_name(m)?;
+                m.push_passing_text(name)
+            },
+        ),
+        word(
             "Alphabet",
             "( c-addr u -- )",
             "Names the elements of the library's groups up to order 32 by other characters. An empty string brings back the usual ones.",

@@ -22,7 +22,12 @@ pub static TOPIC: Topic = Topic {
                     return Err(Fault::limit("lists that are not closed", STACK_LIMIT, "levels"));
                 }
                 let (depth, beneath) = (m.stack.depth, m.stack.cells[m.stack.depth]);
-                m.settings.open_lists.push(OpenList { opened: m.running_span(), depth, beneath });
+                m.settings.open_lists.push(OpenList {
+                    opened: m.running_span(),
+                    depth,
+                    beneath,
+                    frame: (m.inputs.len(), m.returns.base),
+                });
                 Ok(())
             },
         )

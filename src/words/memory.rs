@@ -3,7 +3,7 @@
 use super::arithmetic;
 use crate::forth::builtin::{Topic, word};
 use crate::forth::cell::Cell;
-use crate::forth::fault::{Outcome, code};
+use crate::forth::fault::{Fault, Outcome, code};
 use crate::forth::machine::Machine;
 use crate::forth::state::memory::{PAD, SPACE_LIMIT};
 use crate::forth::state::primitive::{Binary, Primitive};
@@ -95,6 +95,12 @@ pub static TOPIC: Topic = Topic {
             "Appends a cell to data space.",
             ["CREATE t 4 , 5 , t CELL+ @ .", "5"],
             |m| {
+                let frame = (m.inputs.len(), m.returns.base);
+                if m.settings.open_lists.last().is_some_and(|list| list.frame == frame) {
+                    return Err(Fault::invalid(
+                        "the items of a list have only spaces between them; a comma is a word that would take one away",
+                    ));
+                }
                 let cell = m.pop()?;
                 m.memory.lay(&cell.to_le_bytes()).map(drop)
             },

@@ -72,9 +72,9 @@ pub static TOPIC: Topic = Topic {
         word(
             "Subgroup?",
             "( G H -- flag )",
-            "Whether H is a subgroup of G.",
+            "Whether H is a subgroup of G. H may be a list of elements.",
             ["4 Symmetric 4 Dihedral Subgroup? .", "-1"],
-            |m| of_two(m, Question::Subgroup),
+            subgroup,
         ),
         word(
             "Normal?",
@@ -86,12 +86,24 @@ pub static TOPIC: Topic = Topic {
         word(
             "Why",
             "( -- )",
-            "Explains the answer of the last test.",
+            "Explains the answer of the last test in this section, or of Isomorphism.",
             ["8 Abelian? . Why", "0 group 8 (order 6) is not abelian: B · D is E, but D · B is F."],
             |m| {
                 let text = reason(m)?.text;
                 m.start_line()?;
                 m.print(text + "\n")
+            },
+        ),
+        word(
+            "Aside",
+            "( i*x xt -- j*x )",
+            "Runs xt, and leaves Why explaining the test before it.",
+            ["8 Abelian? DROP 8 ' Cyclic? Aside . Witness .", "0 { B D }"],
+            |m| {
+                let (action, before) = (m.pop_action()?, m.settings.groups.last_question.clone());
+                m.repeatedly(&action, 1, |_, _| Ok(()))?;
+                m.settings.groups.last_question = before;
+                Ok(())
             },
         ),
         word(
@@ -125,6 +137,16 @@ fn of_one(m: &mut Machine, question: fn(Group) -> Question) -> Outcome {
 fn of_two(m: &mut Machine, question: fn(Group, Group) -> Question) -> Outcome {
     let [first, second] = m.pop_groups()?;
     test(m, question(first, second))
+}
+
+fn subgroup(m: &mut Machine) -> Outcome {
+    let top = m.stack.top(2)?[1];
+    if !matches!(m.heap.get(top), Some(Value::List(_))) {
+        return of_two(m, Question::Subgroup);
+    }
+    let (group, elements) = m.pop_group_and_elements()?;
+    let question = Question::about_subset(&group, elements, m)?;
+    test(m, question)
 }
 
 fn reason(m: &mut Machine) -> Outcome<Reason> {

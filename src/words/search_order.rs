@@ -6,6 +6,7 @@ use crate::forth::fault::{Fault, Outcome, code};
 use crate::forth::machine::Machine;
 use crate::forth::state::card::Timing;
 use crate::forth::state::dictionary::{FORTH, Kind, SearchOrder};
+use crate::forth::value::Value;
 use crate::text::join;
 
 pub const MAX_ORDER: usize = 64;
@@ -84,9 +85,17 @@ pub static TOPIC: Topic = Topic {
         word(
             "ORDER",
             "( -- )",
-            "Prints the search order, and where new words go.",
+            "Prints the search order, and where new words go. For the order of a group, see Size; of an element, EleOrder.",
             ["ORDER", "Search: FORTH FORTH New words: FORTH"],
             |m| {
+                if let Ok(&mut [top]) = m.stack.top(1)
+                    && matches!(m.heap.get(top), Some(Value::Group(_) | Value::Element(_)))
+                {
+                    m.warn(
+                        "ORDER is Forth's word for its search order".into(),
+                        "Size gives the order of a group, and EleOrder that of an element",
+                    );
+                }
                 let SearchOrder { lists, current } = &m.dictionary.order;
                 let searched = join(lists.iter().rev().map(|&list| wordlist_name(m, list)), " ");
                 m.print(format!("Search: {searched}\nNew words: {}\n", wordlist_name(m, *current)))

@@ -1,7 +1,8 @@
 //! Classes, lists of subgroups, series, and comparing groups.
 
-use super::subgroups::{ask, ask_of_two};
+use super::subgroups::ask;
 use crate::algebra::Group;
+use crate::algebra::structure::reasons::Question;
 use crate::forth::builtin::{Topic, word};
 use crate::forth::cell::Cell;
 use crate::forth::machine::Machine;
@@ -108,9 +109,10 @@ pub static TOPIC: Topic = Topic {
             "An isomorphism from G to H, or 0 if there is none.",
             ["2 Cyclic 3 Units Isomorphism . 4 5 Isomorphism .", "<(1 2) -> 2 3 Residue> 0"],
             |m| {
-                ask_of_two(m, Group::isomorphism, |m, map| {
-                    m.push_value(map.map_or(Value::Cell(0), Value::Map))
-                })
+                let [first, second] = m.pop_groups()?;
+                let map = first.isomorphism(&second, m)?;
+                m.settings.groups.last_question = Some(Question::Isomorphic(first, second));
+                m.push_value(map.map_or(Value::Cell(0), Value::Map))
             },
         ),
         word(

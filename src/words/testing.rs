@@ -3,6 +3,7 @@
 use crate::forth::builtin::{Topic, word};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::{Machine, OpenTest};
+use crate::forth::pitfalls::{NEVER_EQUAL, mixes_elements_and_numbers};
 use crate::forth::value::Value;
 use crate::report::Report;
 use crate::text::join;
@@ -58,7 +59,9 @@ fn end_test(m: &mut Machine) -> Outcome {
         let message =
             format!("test failed: expected {}, but found {}", shown(&expected), shown(&found));
         m.failed_tests += 1;
-        m.host.report(&Report::error(message).at(Some(opened.excerpt())));
+        let mixes = found.iter().zip(&expected).any(|(a, b)| mixes_elements_and_numbers(a, b));
+        let report = Report::error(message).at(Some(opened.excerpt()));
+        m.host.report(&if mixes { report.note(NEVER_EQUAL) } else { report });
     }
     Ok(())
 }

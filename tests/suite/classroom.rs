@@ -27,6 +27,8 @@ fn tables_are_read_however_they_are_laid_out() {
         let run = read_table(text, "DUP Elements . >Group Ele\" a*a\" .Ele");
         assert_eq!(run.out, "{ e a b } b ", "{text}\n{}", run.err);
     }
+    let pairs = "*,(0,0),(0,1)\n(0,0),(0,0),(0,1)\n(0,1),(0,1),(0,0)\n";
+    assert_eq!(read_table(pairs, "Elements .").out, "{ (0,0) (0,1) } ");
     assert_eq!(read_table("1 −1\n–1 1\n", "Elements .").out, "{ 1 -1 } ");
     assert_eq!(
         read_table("turn left  stay\nstay  turn left\n", "Elements .").out,
@@ -62,6 +64,9 @@ fn a_table_that_is_no_group_says_where() {
         ("e a b c d\na e c d b\nb d e a c\nc b d e a\nd c a b e\n", "not associative"),
         ("e a b c\na b c e\nb c e\nc e a b\n", "line 3"),
         (",e,e\ne,e,e\ne,e,e\n", "heads two"),
+        ("*,e,a,b\ne,e,a,b\na,a,b,e\n", "3 columns, but 2 rows"),
+        ("e a\na a\n", "a has no inverse"),
+        ("0 1 2\n1 1 2\n2 2 1\n", "has no inverse"),
         ("", "no table"),
     ] {
         let run = read_table(text, "");

@@ -17,6 +17,7 @@ mod keeping;
 mod machine;
 #[cfg(unix)]
 mod menu;
+mod pitfalls;
 mod prompt;
 mod saving;
 mod scripts;

@@ -67,3 +67,27 @@ fn coset_tables_are_coloured_on_a_terminal() {
     let mut terminal = Terminal::start(&folder, &["-e", "13 DUP Center Coset-Table"], true);
     assert!(terminal.0.exp_eof().unwrap().contains("\x1b[48;2;"));
 }
+
+#[test]
+fn the_rest_of_stop_does_not_reach_the_prompt() {
+    for keys in ["stop12 12 * .\r", "st12 12 * .\r"] {
+        let folder = Folder::new();
+        let mut terminal = at_menu(&folder);
+        terminal.press(keys);
+        assert!(!terminal.until("144").contains("error"));
+        terminal.until("gw> ");
+        terminal.leave();
+    }
+}
+
+#[test]
+fn waiting_in_the_menu_does_not_count_against_the_time_limit() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::start(&folder, &["--menu", "--time-limit", "2"], false);
+    terminal.until("menu> ");
+    std::thread::sleep(std::time::Duration::from_millis(2_200));
+    terminal.press("o8\r");
+    terminal.until("elements of order  6");
+    terminal.press("quit");
+    terminal.0.exp_eof().unwrap();
+}

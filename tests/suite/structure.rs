@@ -143,7 +143,7 @@ fn relations_are_read_as_textbooks_write_them() {
 fn presentations_that_fail_say_why() {
     assert_refused("Group\" a,b | a^2, [a,b]\"", &["group is infinite"]);
     assert_refused("Group\" a,b | a^3, b^3, (ab)^3\"", &["may be infinite", "limit"]);
-    assert_refused("Group\" a,b | a^2, c^2\"", &["c is not one of the generators"]);
+    assert_refused("Group\" a,b | a^2, c^2\"", &["c is not one of the names a, b"]);
     assert_refused("Group\" a | a2\"", &["^"]);
     assert_refused("Group\" a,b | (ab^2\"", &["bracket"]);
     assert_refused("Group\" a^2, b^2\"", &["bar"]);

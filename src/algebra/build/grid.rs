@@ -11,10 +11,11 @@ pub struct Row {
 }
 
 /// Each way to split a line is tried, and the first that gives a table's shape is taken.
-const SPLITTERS: [fn(&str) -> Vec<String>; 6] = [
+const SPLITTERS: [fn(&str) -> Vec<String>; 7] = [
     |line| delimited(line, b'\t'),
     |line| delimited(line, b';'),
     |line| delimited(line, b','),
+    |line| outside_brackets(line, |c| c == ','),
     markdown_cells,
     |line| outside_brackets(&line.replace(['|', '│', '║'], " "), char::is_whitespace),
     |line| {

@@ -41,6 +41,11 @@ pub fn looks_like_formula(name: &str) -> bool {
     name.starts_with(['=', '+', '-', '@']) && name.parse::<i64>().is_err()
 }
 
+/// In the corner, these show that a table has headings even if a row is missing.
+const SIGNS: [&str; 9] = ["*", "·", "∘", "×", "+", "⊕", "⊗", "∗", "•"];
+/// In the corner, these are an element even if no product gives it.
+const IDENTITIES: [&str; 7] = ["e", "E", "0", "1", "I", "id", "()"];
+
 /// A table's headings, and its products.
 struct Parts {
     columns: Vec<String>,
@@ -53,8 +58,10 @@ fn parts(mut rows: Vec<Row>) -> Parts {
         (rows.len(), rows[rows.len() - 1].cells.len(), rows[0].cells[0].clone());
     let is_short = rows[0].cells.len() < width;
     // A corner is a sign for the operation, or a repeat of a heading; no group's table has either.
-    let has_corner = height == width && width > 1 && !is_short && {
-        let is_used = rows[1..].iter().any(|row| row.cells.contains(&corner));
+    let is_used = rows[1..].iter().any(|row| row.cells.contains(&corner));
+    let is_sign = !is_used && SIGNS.contains(&&*corner);
+    let has_corner = (height == width || is_sign && height > 1) && width > 1 && !is_short && {
+        let is_used = is_used || IDENTITIES.contains(&&*corner);
         !is_used
             || rows[0].cells[1..].contains(&corner)
                 && rows[1..].iter().all(|row| rows[0].cells[1..].contains(&row.cells[0]))

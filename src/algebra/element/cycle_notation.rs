@@ -30,6 +30,10 @@ pub fn parse_cycles(text: &str) -> Result<Vec<Vec<i64>>> {
         match (token, open, cycles.last_mut()) {
             (Ok(Token::Open), false, _) => cycles.push(vec![]),
             (Ok(Token::Digits), true, Some(cycle)) => cycle.push(&text[span]),
+            (Ok(Token::Separator), false, _) if text[span.clone()].contains(',') => {
+                let message = "permutations have only spaces between them, as in { (1 2) (1 2 3) }, and the cycles of one have nothing";
+                return Err(Error::Syntax(message.into()));
+            }
             (Ok(Token::Separator), ..) => separated |= open,
             (Ok(Token::Close), true, _) => {}
             _ => return Err(malformed()),

@@ -23,6 +23,23 @@ impl Element {
         })
     }
 
+    /// The least member of a residue class.
+    pub(crate) fn least_member(&self) -> Option<u64> {
+        match self.0 {
+            Form::Residue { value, .. } | Form::Additive { value, .. } => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Its text among the other elements of its group, where a modulus goes without saying.
+    pub(crate) fn short_name(&self, cx: Cx) -> Result<String> {
+        match (self.least_member(), self.sides()) {
+            (Some(value), _) => Ok(value.to_string()),
+            (_, Some([a, b])) => Ok(format!("[{}, {}]", a.short_name(cx)?, b.short_name(cx)?)),
+            _ => self.text(cx),
+        }
+    }
+
     /// The start of its text, for messages.
     pub(crate) fn brief(&self, cx: Cx) -> Result<String> {
         Ok(shorten(&self.text(cx)?, 80))

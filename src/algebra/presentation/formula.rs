@@ -248,7 +248,7 @@ impl<'a> Parser<'a> {
                     false => "",
                 };
                 return Err(Error::Syntax(format!(
-                    "{} is not one of the generators {}{hint}",
+                    "{} is not one of the names {}{hint}",
                     shorten(letters, 20),
                     shorten(&self.names.join(", "), 100)
                 )));

@@ -2,6 +2,7 @@
 
 mod abelian;
 mod centralizers;
+mod closed;
 mod cosets;
 mod differences;
 mod isomorphism;

@@ -59,7 +59,9 @@ impl Group {
         for element in
             listing.iter().take(if listing.len() <= NAMED_ORDER { NAMED_ORDER } else { 0 })
         {
-            named.push((element.text(cx)?, element));
+            let (name, short) = (element.text(cx)?, element.short_name(cx)?);
+            named.extend((short != name).then(|| (short, element.clone())));
+            named.push((name, element));
         }
         // Groups32 took letters in either case.
         let has_case = |case: fn(char) -> bool| named.iter().any(|(name, _)| name.contains(case));

@@ -54,12 +54,20 @@ impl Machine {
             Value::Element(element) => Ok(element),
             Value::Cell(number) => {
                 let group = match of {
-                    Some(group) if number == 0 => return Ok(group.identity().clone()),
+                    Some(group) if number == 0 => {
+                        return self
+                            .note_numbered(0, group.identity())
+                            .map(|()| group.identity().clone());
+                    }
                     Some(group) => group.ambient().clone(),
                     None => self.current()?.group.clone(),
                 };
                 let listing = group.listing(self)?;
-                Ok(listing.get(self.element_number(number, &group, listing.len())?))
+                let element = listing.get(self.element_number(number, &group, listing.len())?);
+                if of.is_some() {
+                    self.note_numbered(number, &element)?;
+                }
+                Ok(element)
             }
             Value::Map(map) => Ok(map.to_automorphism(self)?),
             other => Err(self.mismatch("an element", &other)),

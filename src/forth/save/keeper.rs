@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::forth::cell::WordId;
 use crate::forth::fault::{Fault, Outcome, code};
 use crate::forth::machine::Machine;
 use crate::forth::state::kept::Keeper;
-use crate::report::Report;
-use crate::text::{decode, digest, is_dictionary};
+use crate::report::{Report, shorten};
+use crate::text::{decode, digest, is_dictionary, join};
 
 /// Saving while a script runs may take this long, and one part in so many of the time beyond.
 const FREE_MILLISECONDS: u64 = 300;
@@ -121,6 +122,39 @@ impl Machine {
             is_shared: false,
             milliseconds: 0,
         });
+        Ok(())
+    }
+
+    /// Does `FORGET`. If later words go too, a person at the prompt is told, and a kept file is copied.
+    pub fn forget_with_notice(&mut self, id: WordId) -> Outcome {
+        let is_named = |&later: &WordId| {
+            later != id
+                && !self.dictionary[later].forgotten
+                && !self.dictionary[later].name.is_empty()
+        };
+        let later: Vec<WordId> = self
+            .dictionary
+            .ids_from(id)
+            .filter(is_named)
+            .filter(|_| !self.dictionary.is_system(id))
+            .collect();
+        let kept = self
+            .keeper
+            .as_ref()
+            .filter(|keeper| keeper.loads.is_some() && !later.is_empty())
+            .map(|keeper| keeper.path.clone());
+        let mut note = "it forgets all that was defined after the word".to_owned();
+        if let Some(path) = &kept {
+            let text = self.saved(None)?.text;
+            let backup = self.spare_path(path, "bak", text.as_bytes())?;
+            self.write_file(&backup, text.as_bytes())?;
+            note = format!("the dictionary as it was is kept as {}", backup.display());
+        }
+        self.forget(id)?;
+        if !later.is_empty() && (self.interactive || kept.is_some()) {
+            let names = join(later.iter().map(|&later| &self.dictionary[later].name), " ");
+            self.warn(format!("FORGET also forgot {}", shorten(&names, 200)), note);
+        }
         Ok(())
     }
 

@@ -1,0 +1,39 @@
+//! Whether some elements, as they stand, are a subgroup.
+
+use indexmap::IndexSet;
+
+use super::reasons::Question;
+use crate::algebra::context::Cx;
+use crate::algebra::element::any::Element;
+use crate::algebra::error::{Error, Result};
+use crate::algebra::group::core::Group;
+
+impl Question {
+    pub fn about_subset(group: &Group, elements: Vec<Element>, cx: Cx) -> Result<Self> {
+        let no =
+            |text: String| Ok(Self::Settled(false, format!("The set is not a subgroup: {text}.")));
+        for element in &elements {
+            if !group.contains(element, cx)? {
+                return no(format!("{} is not in {}", element.brief(cx)?, group.title(cx)?));
+            }
+        }
+        let set: IndexSet<&Element> = elements.iter().collect();
+        if !set.contains(group.identity()) {
+            return no(format!("it lacks the identity, {}", group.identity().brief(cx)?));
+        }
+        if group.subgroup(elements.clone(), cx)?.size(cx)? == set.len() {
+            let text =
+                "The set is a subgroup: it holds the identity, and all products of its elements.";
+            return Ok(Self::Settled(true, text.into()));
+        }
+        for (x, y) in set.iter().flat_map(|x| set.iter().map(move |y| (x, y))) {
+            cx.poll()?;
+            let product = x.mul(y, cx)?;
+            if !set.contains(&product) {
+                let (x, y, product) = (x.brief(cx)?, y.brief(cx)?, product.brief(cx)?);
+                return no(format!("{x} · {y} is {product}, which it lacks"));
+            }
+        }
+        Err(Error::not_a_group())
+    }
+}
