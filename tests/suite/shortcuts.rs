@@ -144,3 +144,35 @@ fn every_small_group_has_the_presentation_that_it_prints() {
     let code: String = presentations.map(|text| format!("Group\" {text}\" Group# . ")).collect();
     assert_eq!(numbers(&output(&code)), (2..=144).collect::<Vec<u64>>());
 }
+
+#[test]
+fn centralisers_and_normalisers_in_giants_are_what_a_search_finds() {
+    // The order of a subgroup of its generators is worked out afresh, not taken from the formula.
+    let check = ": agree? {: g h test :} g test Subgroup-Where Size DUP h Size =
+            SWAP h Generators () Append Group Size = AND  h Generators test All? AND ;
+        : check {: g x :}  g  g x Centralizer  [: x Commute? ;] agree? .  { x } Group {: c :}
+            g  g c Normalizer  [: x SWAP Conjugate c Member? ;] agree? . ;";
+    for (direction, group) in DIRECTIONS.into_iter().zip(["8 Symmetric", "8 Alternating"]) {
+        let code = format!(
+            "{check} {direction} {group} 8 Symmetric Classes [: OVER SWAP 0 Nth check ;] Each"
+        );
+        assert_eq!(output(&code), ["-1"; 44].join(" "), "{group}");
+    }
+    let large =
+        "20 Symmetric 20 Rotation Centralizer Size . 13 Symmetric 13 Cyclic Normalizer Size .";
+    assert_eq!(output(large), "20 156");
+}
+
+#[test]
+fn large_groups_of_a_known_shape_are_not_listed() {
+    for (code, answer) in [
+        ("10000000 Z/n { 4 } Subgroup Size", "2500000"),
+        ("{ (1 2) 11 Rotation } Group 3 Sylow Size", "81"),
+        ("12 Symmetric 1 Stabilizer 11 Symmetric Isomorphic?", "-1"),
+        ("11 Symmetric 11 Alternating 2 Cyclic Direct Isomorphic?", "0"),
+    ] {
+        assert_eq!(output(&format!("{code} .")), answer, "{code}");
+    }
+    let why = output("11 Symmetric 11 Alternating 2 Cyclic Direct Isomorphic? Why");
+    assert!(why.contains("centres have orders 1 and 2"), "{why}");
+}

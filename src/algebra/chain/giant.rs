@@ -11,7 +11,7 @@ use crate::algebra::numbers::{factorial, is_prime};
 use crate::algebra::random::Random;
 
 /// Below this degree a group is small enough to be treated like any other.
-const LEAST_RECOGNISED: usize = 12;
+const LEAST_RECOGNISED: usize = 8;
 /// Below this degree a chain is about as quick as the search for a certificate.
 const LEAST_SEARCHED: usize = 25;
 
@@ -129,6 +129,19 @@ impl Giant {
             (degree, true) => vec![&points[..3], &points[1 - degree % 2..]],
         };
         cycles.into_iter().map(|cycle| Permutation::cycle(cycle).into()).collect()
+    }
+
+    /// Generators of its part of the group that some permutations of its points generate.
+    pub fn part_of(&self, mut generators: Vec<Permutation>) -> Vec<Element> {
+        if let Some(odd) = generators.iter().find(|x| self.even_only && !x.is_even()).cloned() {
+            // Schreier's generators for the even half.
+            let even_forms = |x: &Permutation| match x.is_even() {
+                true => [x.clone(), odd.then(x).then(&odd.inverse())],
+                false => [x.then(&odd.inverse()), odd.then(x)],
+            };
+            generators = generators.iter().flat_map(even_forms).collect();
+        }
+        generators.into_iter().filter(|x| !x.is_identity()).map(Element::from).collect()
     }
 
     pub fn order(&self) -> BigUint {

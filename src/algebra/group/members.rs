@@ -140,4 +140,12 @@ impl Group {
             && self.order(cx)? == other.order(cx)?
             && self.has_subgroup(other, cx)?)
     }
+
+    /// If this is all of Z/n, the element with a number, which needs no list.
+    pub(crate) fn residue_numbered(&self, number: i64) -> Option<Element> {
+        let Form::Additive { modulus, .. } = self.identity().0 else { return None };
+        let value = u64::try_from(number).ok().filter(|&value| value < modulus)?;
+        (self.known_order() == Some(&modulus.into()))
+            .then_some(Element(Form::Additive { modulus, value }))
+    }
 }

@@ -1,6 +1,7 @@
 //! Centres, centralisers and normalisers.
 
-use crate::algebra::chain::giant::orbits;
+use super::cycle_type::Spanned;
+use crate::algebra::chain::giant::{Giant, orbits};
 use crate::algebra::context::Cx;
 use crate::algebra::element::any::Element;
 use crate::algebra::element::matrix::square::Matrix;
@@ -25,12 +26,28 @@ impl Group {
                 Ok(group)
             } else if group.size(cx)? <= TRIED_ORDER {
                 group.filtered(cx, |member, cx| member.commutes_with(element, cx))
+            } else if let Some(found) = group.by_cycles(element, Spanned::centralizer, cx)? {
+                Ok(found)
             } else {
                 let bytes =
                     group.generators().iter().chain([element]).map(Element::heap_bytes).max();
                 group.stabilizer_under(element.clone(), bytes.unwrap_or(0), Element::conjugate, cx)
             }
         })
+    }
+
+    /// A subgroup that an element's cycles give, if this is a symmetric or an alternating group.
+    fn by_cycles(
+        &self,
+        element: &Element,
+        find: impl FnOnce(&Giant, &Permutation) -> Option<Spanned>,
+        cx: Cx,
+    ) -> Result<Option<Self>> {
+        let (Some(giant), Some(x)) = (self.giant(cx)?, element.as_permutation()) else {
+            return Ok(None);
+        };
+        let found = find(giant, x).map(|found| found.within(giant));
+        Ok(found.map(|(generators, order)| self.spanned(generators, Some(order), cx)))
     }
 
     /// The members that commute with all others.
@@ -77,6 +94,13 @@ impl Group {
         }
         if self.size(cx)? <= TRIED_ORDER || subgroup.size(cx)? > TRIED_ORDER {
             return self.filtered(cx, |member, cx| subgroup.is_normalized_by(member, cx));
+        }
+        let order = subgroup.size(cx)?;
+        let of_cyclic = |giant: &Giant, x: &Permutation| Spanned::normalizer(giant, x, order);
+        if let [generator] = subgroup.generators()
+            && let Some(found) = self.by_cycles(generator, of_cyclic, cx)?
+        {
+            return Ok(found);
         }
         let conjugated = |members: &Vec<Element>, by: &Element, cx: Cx| {
             let inverse = by.inverse(cx)?;

@@ -108,8 +108,14 @@ pub fn difference(first: &Group, second: &Group, cx: Cx) -> Result<String> {
         }
     }
     let (ours, theirs) = (first.abelian_invariants(cx)?, second.abelian_invariants(cx)?);
-    Ok(match ours == theirs {
-        false => format!("their abelian invariants are {{ {} }} and {{ {} }}", join(ours, " "), join(theirs, " ")),
-        true => "the usual counts agree, but no images for the generators of the first make an isomorphism".into(),
-    })
+    if ours != theirs {
+        let (ours, theirs) = (join(ours, " "), join(theirs, " "));
+        return Ok(format!("their abelian invariants are {{ {ours} }} and {{ {theirs} }}"));
+    }
+    let (ours, theirs) = (first.center(cx)?.order(cx)?, second.center(cx)?.order(cx)?);
+    if ours != theirs {
+        return Ok(format!("their centres have orders {ours} and {theirs}"));
+    }
+    Ok("the usual counts agree, but no images for the generators of the first make an isomorphism"
+        .into())
 }

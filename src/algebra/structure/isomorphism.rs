@@ -6,6 +6,7 @@ use crate::algebra::element::any::Element;
 use crate::algebra::error::Result;
 use crate::algebra::group::core::{Group, Recipe};
 use crate::algebra::homomorphism::Homomorphism;
+use crate::algebra::table::cayley::MAX_TABULATED;
 use crate::algebra::table::colours::Coloured;
 use crate::algebra::table::isomorphism::Pattern;
 
@@ -43,6 +44,11 @@ impl Group {
         }
         // This needs no list, so it can tell apart groups that are too large for one.
         if self.abelian_invariants(cx)? != other.abelian_invariants(cx)? {
+            return Ok(None);
+        }
+        if self.size(cx)? > MAX_TABULATED
+            && self.center(cx)?.order(cx)? != other.center(cx)?.order(cx)?
+        {
             return Ok(None);
         }
         let (ours, theirs, budget) = (self.table(cx)?, other.table(cx)?, &cx.budget().clone());

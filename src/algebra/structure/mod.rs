@@ -4,6 +4,7 @@ mod abelian;
 mod centralizers;
 mod closed;
 mod cosets;
+mod cycle_type;
 mod differences;
 mod isomorphism;
 mod lattice;

@@ -66,15 +66,5 @@ fn wreath_generators(giant: &Giant, prime: usize) -> Vec<Element> {
         }
         points = &points[prime.pow(height)..];
     }
-    if let Some(odd) =
-        rotations.iter().find(|rotation| giant.even_only && !rotation.is_even()).cloned()
-    {
-        // Schreier's generators for the even half.
-        let even_forms = |x: &Permutation| match x.is_even() {
-            true => [x.clone(), odd.then(x).then(&odd.inverse())],
-            false => [x.then(&odd.inverse()), odd.then(x)],
-        };
-        rotations = rotations.iter().flat_map(even_forms).filter(|x| !x.is_identity()).collect();
-    }
-    rotations.into_iter().map(Element::from).collect()
+    giant.part_of(rotations)
 }

@@ -62,6 +62,9 @@ impl Machine {
                     Some(group) => group.ambient().clone(),
                     None => self.current()?.group.clone(),
                 };
+                if let Some(element) = group.residue_numbered(number) {
+                    return Ok(element);
+                }
                 let listing = group.listing(self)?;
                 let element = listing.get(self.element_number(number, &group, listing.len())?);
                 if of.is_some() {

@@ -1,0 +1,77 @@
+//! Centralisers and normalisers in symmetric and alternating groups, from a permutation's cycles.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use crate::algebra::chain::giant::Giant;
+use crate::algebra::element::any::Element;
+use crate::algebra::element::permutation::Permutation;
+use crate::algebra::numbers::factorial;
+
+/// A subgroup of the symmetric group on a giant's points.
+pub struct Spanned {
+    generators: Vec<Permutation>,
+    order: BigUint,
+}
+
+fn sending(pairs: impl Iterator<Item = (u32, u32)>) -> Permutation {
+    let mut images: Vec<u32> = Vec::new();
+    for (point, image) in pairs {
+        images.extend(images.len() as u32..=point);
+        images[point as usize] = image;
+    }
+    Permutation::from_slice(&images)
+}
+
+impl Spanned {
+    /// What commutes with x turns its cycles, and shuffles those of one length.
+    pub fn centralizer(giant: &Giant, x: &Permutation) -> Option<Self> {
+        x.moved_points().all(|point| giant.points.binary_search(&point).is_ok()).then_some(())?;
+        let fixed = giant.points.iter().filter(|&&point| x.image(point) == point);
+        let mut by_length: BTreeMap<usize, Vec<Vec<u32>>> = BTreeMap::new();
+        for cycle in x.cycles().into_iter().chain(fixed.map(|&point| vec![point])) {
+            by_length.entry(cycle.len()).or_default().push(cycle);
+        }
+        let (mut generators, mut order) = (Vec::new(), BigUint::from(1u32));
+        for (length, cycles) in by_length {
+            generators.push(Permutation::cycle(&cycles[0]));
+            for count in BTreeSet::from([2.min(cycles.len()), cycles.len()]) {
+                let rotated = cycles[1..count].iter().chain(&cycles[..1]).flatten();
+                generators.push(sending(cycles.iter().flatten().copied().zip(rotated.copied())));
+            }
+            order *= BigUint::from(length).pow(cycles.len() as u32) * factorial(cycles.len());
+        }
+        Some(Self { generators, order })
+    }
+
+    /// The normaliser of ⟨x⟩, of this order, also takes x to each of its other generators.
+    pub fn normalizer(giant: &Giant, x: &Permutation, order: usize) -> Option<Self> {
+        let (mut normalizer, cycles) = (Self::centralizer(giant, x)?, x.cycles());
+        let mut reached = BTreeSet::from([1]);
+        for exponent in (2..order).filter(|exponent| exponent.gcd(&order) == 1) {
+            if reached.contains(&exponent) {
+                continue;
+            }
+            let stretched = |cycle: &Vec<u32>| -> Vec<(u32, u32)> {
+                (0..cycle.len()).map(|at| (cycle[at], cycle[at * exponent % cycle.len()])).collect()
+            };
+            normalizer.generators.push(sending(cycles.iter().flat_map(stretched)));
+            for start in reached.clone() {
+                let mut next = start * exponent % order;
+                while reached.insert(next) {
+                    next = next * exponent % order;
+                }
+            }
+        }
+        normalizer.order *= reached.len();
+        Some(normalizer)
+    }
+
+    /// The generators and the order of the part that lies in the giant.
+    pub fn within(self, giant: &Giant) -> (Vec<Element>, BigUint) {
+        let is_halved = giant.even_only && !self.generators.iter().all(Permutation::is_even);
+        (giant.part_of(self.generators), self.order >> u8::from(is_halved))
+    }
+}
