@@ -86,7 +86,7 @@ pub static TOPIC: Topic = Topic {
         word(
             "Why",
             "( -- )",
-            "Explains the answer of the last test in this section, or of Isomorphism.",
+            "Explains the answer of the last test on groups, such as Abelian?, Member? or Isomorphism. Commute? and All? leave no reason.",
             ["8 Abelian? . Why", "0 group 8 (order 6) is not abelian: B · D is E, but D · B is F."],
             |m| {
                 let text = reason(m)?.text;
