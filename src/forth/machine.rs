@@ -69,6 +69,13 @@ pub struct Settings {
     pub whole_dictionaries: Vec<u64>,
 }
 
+/// A slip that is warned of once.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Pitfall {
+    NumberForValue,
+    ElementAgainstNumber,
+}
+
 /// After a fault everything is left as it stood, for the report. Whoever catches it unwinds.
 pub struct Machine {
     pub stack: DataStack,
@@ -124,7 +131,7 @@ pub struct Machine {
     pub is_naming_element: bool,
     /// Whether a key was read since `Attempt` last took a Ctrl-C.
     pub has_read_key: bool,
-    pub pitfalls_met: Vec<super::pitfalls::Pitfall>,
+    pub pitfalls_met: Vec<Pitfall>,
     pub failed_tests: usize,
     pub interactive: bool,
 }

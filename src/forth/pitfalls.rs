@@ -2,17 +2,11 @@
 
 use super::cell::Cell;
 use super::fault::Outcome;
-use super::machine::Machine;
+use super::machine::{Machine, Pitfall};
 use super::objects::labelled::Labelled;
 use super::value::Value;
 use crate::algebra::Element;
 use crate::report::Report;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Pitfall {
-    NumberForValue,
-    ElementAgainstNumber,
-}
 
 pub const NEVER_EQUAL: &str = "an element object never equals a number; Ele makes an object of a \
                                number, and Ele# gives an object's number";

@@ -10,3 +10,4 @@ mod sieve;
 mod suborbits;
 #[cfg(test)]
 mod tests;
+mod verify;
