@@ -49,7 +49,7 @@ fn run(arguments: &Arguments, screen: &Screen) -> ExitCode {
     let on_terminal = io::stdin().is_terminal();
     let prompts = arguments.prompt_afterwards
         || (arguments.menu || arguments.scripts.is_empty()) && on_terminal;
-    let watch = Watch::new(arguments.limits);
+    let watch = Watch::new(arguments.limits, prompts);
     let keyboard =
         Rc::new(RefCell::new(Keyboard::new(screen.clone(), watch.clone(), !arguments.sandbox)));
     let mut session = Session::new(System::new(
@@ -58,7 +58,7 @@ fn run(arguments: &Arguments, screen: &Screen) -> ExitCode {
         watch.clone(),
         arguments.readable(),
     ));
-    watch.start(session.budget(), screen.clone(), prompts);
+    watch.start(session.budget(), screen.clone());
 
     let opened = arguments.dictionary.as_ref().map_or(Ok(()), |path| match arguments.sandbox {
         true if path.exists() => session.run_file(path),

@@ -35,6 +35,7 @@ impl Default for Limits {
 #[derive(Clone)]
 pub struct Watch {
     limits: Limits,
+    has_prompt: bool,
     state: Arc<Mutex<State>>,
     /// While this is set, nothing polls the alarm, so Ctrl-C must end a script by itself.
     waits_for_input: Arc<AtomicBool>,
@@ -45,7 +46,6 @@ struct State {
     working_since: Option<Instant>,
     megabytes_before: u64,
     reason: StopReason,
-    has_prompt: bool,
 }
 
 fn megabytes_in_use() -> u64 {
@@ -53,15 +53,15 @@ fn megabytes_in_use() -> u64 {
 }
 
 impl Watch {
-    pub fn new(limits: Limits) -> Self {
+    pub fn new(limits: Limits, has_prompt: bool) -> Self {
         let working_since = Some(Instant::now());
-        let state = State {
-            working_since,
-            megabytes_before: 0,
-            reason: StopReason::Interrupt,
-            has_prompt: false,
-        };
-        Self { limits, state: Arc::new(Mutex::new(state)), waits_for_input: Arc::default() }
+        let state = State { working_since, megabytes_before: 0, reason: StopReason::Interrupt };
+        Self {
+            limits,
+            has_prompt,
+            state: Arc::new(Mutex::new(state)),
+            waits_for_input: Arc::default(),
+        }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -69,18 +69,17 @@ impl Watch {
     }
 
     /// Without a handler or a thread the program still runs, only unwatched.
-    pub fn start(&self, budget: Budget, screen: Screen, has_prompt: bool) {
-        self.state().has_prompt = has_prompt;
-        if !has_prompt {
+    pub fn start(&self, budget: Budget, screen: Screen) {
+        if !self.has_prompt {
             let _ = flag::register_conditional_default(SIGINT, self.waits_for_input.clone());
         }
         let _ = flag::register(SIGINT, budget.alarm().clone());
         let watch = self.clone();
         let thread = std::thread::Builder::new().stack_size(1 << 17);
-        let _ = thread.spawn(move || watch.patrol(&budget, &screen, has_prompt));
+        let _ = thread.spawn(move || watch.patrol(&budget, &screen));
     }
 
-    fn patrol(&self, budget: &Budget, screen: &Screen, has_prompt: bool) {
+    fn patrol(&self, budget: &Budget, screen: &Screen) {
         for tick in 1.. {
             std::thread::sleep(TICK);
             let mut state = self.state();
@@ -97,7 +96,7 @@ impl Watch {
                 budget.alarm().store(true, Ordering::Relaxed);
                 let is_stuck =
                     self.waits_for_input.load(Ordering::Relaxed) || spent > seconds + GRACE_SECONDS;
-                if is_stuck && !has_prompt {
+                if is_stuck && !self.has_prompt {
                     // The screen may be held by a write that never ends.
                     let _ =
                         writeln!(io::stderr(), "error: the time limit of {seconds} s was reached");
@@ -127,7 +126,6 @@ impl Watch {
     /// A line from the prompt is about to run.
     pub fn begin_work(&self, budget: &Budget) {
         *self.state() = State {
-            has_prompt: true,
             working_since: Some(Instant::now()),
             megabytes_before: megabytes_in_use(),
             reason: StopReason::Interrupt,
@@ -143,13 +141,10 @@ impl Watch {
     pub fn while_waiting<T>(&self, wait: impl FnOnce() -> T) -> T {
         self.waits_for_input.store(true, Ordering::Relaxed);
         // The time that a person takes at the prompt or in the menu is no work.
-        let was_working = {
-            let mut state = self.state();
-            state.has_prompt && state.working_since.take().is_some()
-        };
-        let result = wait();
-        if was_working {
-            self.state().working_since = Some(Instant::now());
+        let paused = self.state().working_since.take_if(|_| self.has_prompt);
+        let (start, result) = (Instant::now(), wait());
+        if let Some(since) = paused {
+            self.state().working_since = Some(since + start.elapsed());
         }
         self.waits_for_input.store(false, Ordering::Relaxed);
         result

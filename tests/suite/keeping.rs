@@ -250,3 +250,10 @@ fn a_script_that_waits_for_input_meets_its_time_limit() {
     let _open_input = child.stdin.take();
     assert_eq!(child.wait().unwrap().code(), Some(1));
 }
+
+#[test]
+fn reading_input_does_not_restart_the_time_limit() {
+    let code = ": t BEGIN 100000 0 DO LOOP PAD 9 ACCEPT DROP Milliseconds 60000 > UNTIL ; t";
+    let run = Folder::new().gw(&["-i", "--time-limit", "0.2", "-e", code]);
+    assert!(run.err.contains("time limit of 0.2 s"), "{run:?}");
+}
