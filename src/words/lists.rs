@@ -154,11 +154,7 @@ fn map(m: &mut Machine) -> Outcome {
                 let message = "the word that is run on each item must leave one value in its place: ( x -- y )";
                 return Err(Fault::refused(code::ABORT_MESSAGE, message));
             }
-            let result = m.pop()?;
-            match m.heap.get(result) {
-                Some(object) => results.push(object.clone()),
-                None => results.push(Value::Cell(result)),
-            }
+            results.push(m.pop_value()?);
         }
         // The action may append to the list's buffer, so it is borrowed anew each time.
         list.items().get(place).map_or(Ok(()), |item| m.push_value(item.clone()))

@@ -58,7 +58,7 @@ pub static TOPIC: Topic = Topic {
             ["(1 2)(3 4 5) Cycle-Type .", "{ 3 2 }"],
             |m| {
                 let mut lengths: Vec<Cell> =
-                    pop(m)?.cycles().iter().map(|cycle| cycle.len() as Cell).collect();
+                    pop(m)?.cycle_lengths().map(|length| length as Cell).collect();
                 lengths.sort_unstable_by(|a, b| b.cmp(a));
                 m.push_list(lengths)
             },

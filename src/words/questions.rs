@@ -101,7 +101,7 @@ pub static TOPIC: Topic = Topic {
             ["8 Abelian? DROP 8 ' Cyclic? Aside . Witness .", "0 { B D }"],
             |m| {
                 let (action, before) = (m.pop_action()?, m.settings.groups.last_question.clone());
-                m.repeatedly(&action, 1, |_, _| Ok(()))?;
+                m.execute(action)?;
                 m.settings.groups.last_question = before;
                 Ok(())
             },

@@ -4,11 +4,8 @@ const FIGURES: &str =
     ": figures {: g :} g IdGroup SWAP . .  g Classes Length .  g Subgroups Length .
     g Normal-Subgroups Length .  g Automorphisms Size .  g Center Size .  g Derived Size . ;";
 
-/// The group again, as permutations of shuffled points with random generators.
-const DISGUISED: &str = ": disguised {: n :}
-    n >Group  Gord Symmetric Random {: relabel :}
-    { } BEGIN  n Random Append  n OVER Subgroup Size Gord =  UNTIL
-    [: Ele# {: g :} { For-All-Elements DO I g G* 1+ LOOP } >Perm relabel Conjugate ;] Map Group ;";
+/// Defines `disguised`: the group again, as permutations of shuffled points with random generators.
+const DISGUISED: &str = include_str!("../bench/identify.gw");
 
 fn check_against_gap(rows: &[Vec<u64>]) {
     for rows in rows.chunks(1000) {

@@ -57,12 +57,12 @@ fn parts(mut rows: Vec<Row>) -> Parts {
     let (height, width, corner) =
         (rows.len(), rows[rows.len() - 1].cells.len(), rows[0].cells[0].clone());
     let is_short = rows[0].cells.len() < width;
-    // A corner is a sign for the operation, or a repeat of a heading; no group's table has either.
     let is_used = rows[1..].iter().any(|row| row.cells.contains(&corner));
     let is_sign = !is_used && SIGNS.contains(&&*corner);
+    // A corner is a sign for the operation, or a repeat of a heading; no group's table has either.
     let has_corner = (height == width || is_sign && height > 1) && width > 1 && !is_short && {
-        let is_used = is_used || IDENTITIES.contains(&&*corner);
-        !is_used
+        let is_element = is_used || IDENTITIES.contains(&&*corner);
+        !is_element
             || rows[0].cells[1..].contains(&corner)
                 && rows[1..].iter().all(|row| rows[0].cells[1..].contains(&row.cells[0]))
     };

@@ -148,9 +148,12 @@ impl Giant {
         factorial(self.points.len()) >> u8::from(self.even_only && self.points.len() > 1)
     }
 
-    pub fn contains(&self, permutation: &Permutation) -> bool {
+    pub fn has_points_of(&self, permutation: &Permutation) -> bool {
         permutation.moved_points().all(|point| self.points.binary_search(&point).is_ok())
-            && (!self.even_only || permutation.is_even())
+    }
+
+    pub fn contains(&self, permutation: &Permutation) -> bool {
+        self.has_points_of(permutation) && (!self.even_only || permutation.is_even())
     }
 
     pub fn random(&self, random: &mut Random) -> Permutation {

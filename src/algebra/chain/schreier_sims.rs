@@ -31,7 +31,11 @@ impl Chain {
     }
 
     pub fn order(&self) -> BigUint {
-        self.levels.iter().map(|level| BigUint::from(level.len())).product()
+        self.order_from(0)
+    }
+
+    pub(super) fn order_from(&self, depth: usize) -> BigUint {
+        self.levels[depth..].iter().map(|level| BigUint::from(level.len())).product()
     }
 
     /// The points that only the identity fixes all of, for a group of permutations.

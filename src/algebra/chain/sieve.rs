@@ -80,14 +80,11 @@ impl Sieve {
         &mut self,
         depth: usize,
         place: usize,
-        generators: impl Iterator<Item = usize>,
+        mut generators: impl Iterator<Item = usize>,
     ) -> bool {
-        let mut generators = generators.peekable();
-        if generators.peek().is_some() {
-            let homing = &self.rows[self.rungs[depth].first_homing + place * self.degree..];
-            for (point, &image) in homing[..self.degree].iter().enumerate() {
-                self.arriving[usize::from(image)] = point as u16;
-            }
+        let homing = &self.rows[self.rungs[depth].first_homing + place * self.degree..];
+        for (point, &image) in homing[..self.degree].iter().enumerate() {
+            self.arriving[usize::from(image)] = point as u16;
         }
         generators.all(|generator| self.choose_factors(depth, generator) && self.fixes_all(depth))
     }

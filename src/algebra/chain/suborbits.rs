@@ -6,8 +6,6 @@
 //! whole stabiliser. If g conjugates a subgroup K of H into H, one point of each orbit of K decides
 //! that for g. So a few orbits stand in for all the Schreier generators.
 
-use num_bigint::BigUint;
-
 use super::level::Level;
 use super::schreier_sims::Chain;
 use crate::algebra::context::Cx;
@@ -185,7 +183,7 @@ impl<'c> Test<'c> {
     /// Random elements of H that fix the tree's root, until they reach that group's known order.
     fn stabiliser_in(&self, tree: &Level, cx: Cx) -> Result<Vec<Element>> {
         let (identity, mut random) = (&self.chain.identity, Random::new(1));
-        let whole: BigUint = self.below().iter().map(|level| BigUint::from(level.len())).product();
+        let whole = self.chain.order_from(self.depth + 1);
         let (order, mut stabiliser) = (whole / tree.len(), Chain::trivial(identity, None));
         let mut fixing = |cx: Cx| -> Result<Element> {
             Ok(tree.strip(self.chain.random_from(self.depth + 1, &mut random, cx)?, cx)?.0)

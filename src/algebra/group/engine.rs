@@ -28,12 +28,7 @@ const ASSOCIATIVITY_PRODUCTS: usize = 40_000;
 
 impl Group {
     pub(crate) fn engine(&self, cx: Cx) -> Result<&Engine> {
-        let values = || {
-            self.generators().iter().filter_map(|generator| match generator.0 {
-                Form::Residue { value, .. } | Form::Additive { value, .. } => Some(value),
-                _ => None,
-            })
-        };
+        let values = || self.generators().iter().filter_map(Element::least_member);
         cached(&self.facts(cx)?.engine, || {
             Ok(match self.identity().0 {
                 Form::Residue { modulus, .. } => {

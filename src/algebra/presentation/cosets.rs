@@ -1,14 +1,12 @@
 //! The elements of a presented group.
 
 use super::Letter;
-use super::enumeration::cosets;
+use super::enumeration::{MAX_ENTRIES, cosets};
 use crate::algebra::error::Result;
 use crate::budget::Budget;
 
 /// The most cosets that may be alive at once.
 const MAX_COSETS: usize = 4_000_000;
-/// The most entries that a table gets by way of a subgroup.
-const MAX_LIFTED_ENTRIES: usize = 128_000_000;
 /// The orders of the cyclic subgroups whose cosets are tried first.
 const SUBGROUP_ORDERS: std::ops::RangeInclusive<usize> = 2..=64;
 
@@ -39,7 +37,7 @@ impl CosetTable {
         // A subgroup has fewer cosets than the group has elements. Should that way fail, the
         // plain one decides.
         if let Some(power) = powers.max_by_key(|word| word.len())
-            && let fewer = limit.min(MAX_LIFTED_ENTRIES / letters) / power.len()
+            && let fewer = limit.min(MAX_ENTRIES / letters) / power.len()
             && let Ok(images) = cosets(generators, relators, Some(power[0]), fewer, budget)
             && let Some(table) = (Self { letters, images }).lifted(power[0], power.len())
         {

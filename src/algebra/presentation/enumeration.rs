@@ -5,7 +5,7 @@ use crate::algebra::error::{Error, Result};
 use crate::budget::Budget;
 
 /// With many generators this bound on the whole table is met before that on the cosets.
-const MAX_ENTRIES: usize = 128_000_000;
+pub const MAX_ENTRIES: usize = 128_000_000;
 /// Row 0 is never used, so that fresh memory reads as undefined.
 const UNDEFINED: u32 = 0;
 const IDENTITY: u32 = 1;

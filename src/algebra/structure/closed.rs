@@ -21,19 +21,15 @@ impl Question {
         if !set.contains(group.identity()) {
             return no(format!("it lacks the identity, {}", group.identity().brief(cx)?));
         }
-        if group.subgroup(elements.clone(), cx)?.size(cx)? == set.len() {
+        let generated = group.trivial_subgroup(cx).joined(elements.iter().cloned(), cx)?;
+        if generated.size(cx)? == set.len() {
             let text =
                 "The set is a subgroup: it holds the identity, and all products of its elements.";
             return Ok(Self::Settled(true, text.into()));
         }
-        for (x, y) in set.iter().flat_map(|x| set.iter().map(move |y| (x, y))) {
-            cx.poll()?;
-            let product = x.mul(y, cx)?;
-            if !set.contains(&product) {
-                let (x, y, product) = (x.brief(cx)?, y.brief(cx)?, product.brief(cx)?);
-                return no(format!("{x} · {y} is {product}, which it lacks"));
-            }
-        }
-        Err(Error::not_a_group())
+        let outside =
+            generated.product_outside(elements.iter().cloned(), |x| Ok(set.contains(x)), cx)?;
+        let [x, y, product] = outside.ok_or_else(Error::not_a_group)?;
+        no(format!("{x} · {y} is {product}, which it lacks"))
     }
 }

@@ -28,7 +28,9 @@ fn sending(pairs: impl Iterator<Item = (u32, u32)>) -> Permutation {
 impl Spanned {
     /// What commutes with x turns its cycles, and shuffles those of one length.
     pub fn centralizer(giant: &Giant, x: &Permutation) -> Option<Self> {
-        x.moved_points().all(|point| giant.points.binary_search(&point).is_ok()).then_some(())?;
+        if !giant.has_points_of(x) {
+            return None;
+        }
         let fixed = giant.points.iter().filter(|&&point| x.image(point) == point);
         let mut by_length: BTreeMap<usize, Vec<Vec<u32>>> = BTreeMap::new();
         for cycle in x.cycles().into_iter().chain(fixed.map(|&point| vec![point])) {

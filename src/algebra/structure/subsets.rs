@@ -61,25 +61,37 @@ impl Group {
         if subgroup.size(cx)? == members().count() {
             return Ok(subgroup);
         }
-        for member in members() {
-            for generator in subgroup.generators() {
-                let product = member.mul(generator, cx)?;
-                if !passes[listing.index_of(&product)? as usize] {
-                    let [x, y, product] =
-                        [&member, generator, &product].map(|element| element.brief(cx));
-                    let witness =
-                        format!("{} and {} pass, but their product {} does not", x?, y?, product?);
-                    return Err(Error::witnessed(
-                        "the elements that pass the test are not closed under the product",
-                        witness,
-                    ));
-                }
-            }
+        let is_member = |product: &Element| Ok(passes[listing.index_of(product)? as usize]);
+        if let Some([x, y, product]) = subgroup.product_outside(members(), is_member, cx)? {
+            return Err(Error::witnessed(
+                "the elements that pass the test are not closed under the product",
+                format!("{x} and {y} pass, but their product {product} does not"),
+            ));
         }
         Err(Error::witnessed(
             "the elements that pass the test are no subgroup",
             "not even the identity passes".into(),
         ))
+    }
+
+    /// For a set that generates this group and holds its generators: the text of two members and
+    /// of their product, if there is one that the set lacks.
+    pub(super) fn product_outside(
+        &self,
+        members: impl Iterator<Item = Element>,
+        is_member: impl Fn(&Element) -> Result<bool>,
+        cx: Cx,
+    ) -> Result<Option<[String; 3]>> {
+        for member in members {
+            cx.poll()?;
+            for generator in self.generators() {
+                let product = member.mul(generator, cx)?;
+                if !is_member(&product)? {
+                    return Ok(Some([member.brief(cx)?, generator.brief(cx)?, product.brief(cx)?]));
+                }
+            }
+        }
+        Ok(None)
     }
 
     /// The elements that the two groups share.

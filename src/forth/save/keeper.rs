@@ -26,8 +26,8 @@ impl Machine {
         self.host.replace(path, contents).map_err(|error| Fault::file("save to", path, &error))
     }
 
-    /// The first of `name.suffix`, `name.suffix2`, … that is free, or holds these contents already.
-    fn spare_path(&mut self, path: &Path, suffix: &str, contents: &[u8]) -> Outcome<PathBuf> {
+    /// Writes to the first of `name.suffix`, `name.suffix2`, … that is free, or holds this already.
+    fn write_spare(&mut self, path: &Path, suffix: &str, contents: &[u8]) -> Outcome<PathBuf> {
         let mut number = 1;
         loop {
             let candidate = path.with_added_extension(if number == 1 {
@@ -38,7 +38,7 @@ impl Machine {
             if self.host.identify(&candidate).is_err()
                 || self.old_contents(&candidate)?.is_some_and(|old| old == contents)
             {
-                return Ok(candidate);
+                return self.write_file(&candidate, contents).map(|()| candidate);
             }
             number += 1;
         }
@@ -58,8 +58,7 @@ impl Machine {
                 return Err(Fault::refused(code::FILE, message));
             }
             if !is_known && old_text != text && !old_text.trim().is_empty() {
-                let backup = self.spare_path(path, "bak", &old)?;
-                self.write_file(&backup, &old)?;
+                let backup = self.write_spare(path, "bak", &old)?;
                 let what = if is_dictionary(&old_text) {
                     "held words that this session did not load"
                 } else {
@@ -146,8 +145,7 @@ impl Machine {
         let mut note = "it forgets all that was defined after the word".to_owned();
         if let Some(path) = &kept {
             let text = self.saved(None)?.text;
-            let backup = self.spare_path(path, "bak", text.as_bytes())?;
-            self.write_file(&backup, text.as_bytes())?;
+            let backup = self.write_spare(path, "bak", text.as_bytes())?;
             note = format!("the dictionary as it was is kept as {}", backup.display());
         }
         self.forget(id)?;
@@ -243,8 +241,7 @@ impl Machine {
             }
             return Ok(());
         }
-        let own = self.spare_path(&keeper.path, "mine", ours.as_bytes())?;
-        self.write_file(&own, ours.as_bytes())?;
+        let own = self.write_spare(&keeper.path, "mine", ours.as_bytes())?;
         let message = format!(
             "{name} was changed elsewhere, in a way that does not combine with your changes; your words go to {} instead",
             own.display()
