@@ -6,13 +6,19 @@
 //! The *conductor* is the least n for which the number lies in the field of the n-th roots of
 //! unity. GAP reaches a normal form likewise, with another basis: see `ZumbroichBase` in its manual.
 
+mod entry_text;
+mod magnitude;
+mod short_sums;
+mod textbook;
+mod total;
+
 use std::collections::BTreeMap;
-use std::fmt;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+pub use self::total::Total;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::numbers::{factor, inverse_mod, power_mod, primes_of};
 use crate::foundation::budget::Budget;
@@ -72,12 +78,26 @@ impl Cyclotomic {
         Ok(root)
     }
 
-    /// The normal form: rewritten in the basis, with the least conductor and denominator.
-    fn from_terms(
+    /// The sum of coefficient · e(exponent / order), over a denominator that is not zero.
+    pub fn from_terms(
         order: u64,
         terms: impl IntoIterator<Item = (u64, BigInt)>,
         denominator: BigInt,
     ) -> Result<Self> {
+        let number = Self::normal_form(order, terms, denominator);
+        check_conductor(number.conductor)?;
+        if number.bits() > MAX_BITS {
+            return Err(Error::limit("an exact number", MAX_BITS as usize, "bits"));
+        }
+        Ok(number)
+    }
+
+    /// Rewritten in the basis, with the least conductor and denominator.
+    fn normal_form(
+        order: u64,
+        terms: impl IntoIterator<Item = (u64, BigInt)>,
+        denominator: BigInt,
+    ) -> Self {
         let mut sums: BTreeMap<u64, BigInt> = BTreeMap::new();
         terms.into_iter().for_each(|(exponent, c)| *sums.entry(exponent % order).or_default() += c);
         for (prime, times) in factor(order) {
@@ -99,12 +119,14 @@ impl Cyclotomic {
             true => BigInt::one(),
             false => sums.values().fold(denominator.abs(), |d, c| d.gcd(c)) * denominator.signum(),
         };
-        if sums.values().chain([&denominator]).any(|number| number.bits() > MAX_BITS) {
-            return Err(Error::limit("an entry of this matrix", MAX_BITS as usize, "bits"));
-        }
         let terms =
             sums.into_iter().map(|(exponent, c)| (exponent / shrink, c / &divisor)).collect();
-        Ok(Self { conductor: order / shrink, terms, denominator: denominator / divisor })
+        Self { conductor: order / shrink, terms, denominator: denominator / divisor }
+    }
+
+    /// The length of the longest coefficient or denominator.
+    pub fn bits(&self) -> u64 {
+        self.terms.iter().map(|(_, c)| c.bits()).fold(self.denominator.bits(), u64::max)
     }
 
     pub fn is_zero(&self) -> bool {
@@ -115,6 +137,11 @@ impl Cyclotomic {
     pub fn as_rational(&self) -> Option<(BigInt, BigInt)> {
         let numerator = self.terms.first().map(|(_, c)| c.clone()).unwrap_or_default();
         (self.conductor == 1).then(|| (numerator, self.denominator.clone()))
+    }
+
+    pub fn as_integer(&self) -> Option<BigInt> {
+        let is_integer = self.conductor == 1 && self.is_algebraic_integer();
+        is_integer.then(|| self.terms.first().map(|(_, c)| c.clone()).unwrap_or_default())
     }
 
     pub fn is_algebraic_integer(&self) -> bool {
@@ -154,13 +181,17 @@ impl Cyclotomic {
     }
 
     /// The image under the field automorphism that raises each root to this power.
-    fn galois_conjugate(&self, power: u64) -> Result<Self> {
+    fn galois_conjugate(&self, power: u64) -> Self {
         let terms = self.terms.iter().map(|(exponent, c)| (exponent * power, c.clone()));
-        Self::from_terms(self.conductor, terms, self.denominator.clone())
+        Self::normal_form(self.conductor, terms, self.denominator.clone())
     }
 
-    pub fn conjugate(&self) -> Result<Self> {
+    pub fn conjugate(&self) -> Self {
         self.galois_conjugate(self.conductor - 1)
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.conductor == 1 || self.conjugate() == *self
     }
 
     /// Multiplies by Galois conjugates until the product is rational.
@@ -168,10 +199,10 @@ impl Cyclotomic {
         let (mut norm, mut cofactor) = (self.clone(), Self::integer(1));
         for power in (1..=self.conductor).rev().filter(|power| power.gcd(&self.conductor) == 1) {
             let start = norm.clone();
-            let mut image = start.galois_conjugate(power)?;
+            let mut image = start.galois_conjugate(power);
             while image != start {
                 (norm, cofactor) = (norm.times(&image, budget)?, cofactor.times(&image, budget)?);
-                image = image.galois_conjugate(power)?;
+                image = image.galois_conjugate(power);
             }
         }
         match norm.as_rational().filter(|_| !self.is_zero()) {
@@ -197,95 +228,7 @@ impl Cyclotomic {
         (shares.sum(), &self.denominator * scale)
     }
 
-    /// The number as a sum of rational multiples of square roots, if it is one.
-    fn as_surds(&self) -> Option<Vec<(String, BigInt, BigInt)>> {
-        let budget = &Budget::default();
-        let mut radicands = vec![1i64];
-        for prime in primes_of(self.conductor).map(|prime| prime as i64).chain([-1]) {
-            radicands.extend(radicands.clone().iter().map(|radicand| radicand * prime));
-        }
-        let mut rest = self.clone();
-        let mut surds = Vec::new();
-        for radicand in radicands {
-            let root_conductor =
-                radicand.unsigned_abs() * if radicand.rem_euclid(4) == 1 { 1 } else { 4 };
-            if !self.conductor.is_multiple_of(root_conductor) {
-                continue;
-            }
-            let root = Self::square_root(radicand, budget).ok()?;
-            let (top, bottom) = self.times(&root, budget).ok()?.mean();
-            let share = Self::from_terms(1, [(0, top)], bottom * radicand).ok()?;
-            rest = rest.plus(&share.times(&root, budget).ok()?.negative()).ok()?;
-            let name = match radicand {
-                1 => String::new(),
-                -1 => "i".into(),
-                ..=-2 => format!("sqrt({})*i", -radicand),
-                _ => format!("sqrt({radicand})"),
-            };
-            let (top, bottom) = share.as_rational()?;
-            surds.extend((!top.is_zero()).then_some((name, top, bottom)));
-        }
-        rest.is_zero().then_some(surds)
-    }
-
-    /// The number as a sum of roots of unity: a single one, if it can be.
-    fn as_roots(&self) -> Vec<(String, BigInt, BigInt)> {
-        let order = self.conductor;
-        let name =
-            |exponent: u64| match (exponent / exponent.gcd(&order), order / exponent.gcd(&order)) {
-                (0, _) => String::new(),
-                (1, order) => format!("E({order})"),
-                (exponent, order) => format!("E({order})^{exponent}"),
-            };
-        let could_be_one_root =
-            self.is_algebraic_integer() && self.terms.iter().all(|(_, c)| c.abs().is_one());
-        for exponent in (1..order).filter(|_| could_be_one_root && self.terms.len() > 1) {
-            match Self::root(exponent, order) {
-                Ok(root) if root == *self => return vec![(name(exponent), 1.into(), 1.into())],
-                Ok(root) if root.negative() == *self => {
-                    return vec![(name(exponent), (-1).into(), 1.into())];
-                }
-                _ => {}
-            }
-        }
-        let term = |(exponent, coefficient): &(u64, BigInt)| {
-            let common = coefficient.gcd(&self.denominator);
-            (name(*exponent), coefficient / &common, &self.denominator / common)
-        };
-        self.terms.iter().map(term).collect()
-    }
-
     pub fn heap_bytes(&self) -> usize {
         96 + self.terms.iter().map(|(_, c)| 72 + c.bits() as usize / 8).sum::<usize>()
-    }
-}
-
-impl fmt::Display for Cyclotomic {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        /// Beyond this, looking for square roots would make printing slow.
-        const SURD_CONDUCTOR: u64 = 500;
-        let surds = (self.conductor <= SURD_CONDUCTOR).then(|| self.as_surds()).flatten();
-        let terms = surds.unwrap_or_else(|| self.as_roots());
-        if terms.is_empty() {
-            return out.write_str("0");
-        }
-        for (place, (name, top, bottom)) in terms.iter().enumerate() {
-            let sign = if top.is_negative() {
-                "-"
-            } else if place > 0 {
-                "+"
-            } else {
-                ""
-            };
-            match (name.is_empty(), top.abs()) {
-                (true, size) => write!(out, "{sign}{size}")?,
-                (false, size) if size.is_one() => write!(out, "{sign}{name}")?,
-                (false, size) => write!(out, "{sign}{size}*{name}")?,
-            }
-            if !bottom.is_one() {
-                write!(out, "/{bottom}")?;
-            }
-        }
-        Ok(())
     }
 }
