@@ -90,7 +90,8 @@ impl Machine {
     }
 
     pub fn mismatch(&self, expected: &'static str, found: &Value) -> Fault {
-        Fault::expected(expected, self.describe(found))
+        let wants_integer = expected == "a number" && found.is_number_object();
+        Fault::expected(if wants_integer { "an integer" } else { expected }, self.describe(found))
     }
 
     #[inline]

@@ -121,6 +121,33 @@ pub fn plain(text: &str) -> Cow<'_, str> {
     if text.is_ascii() { text.into() } else { text.chars().map(plain_char).collect() }
 }
 
+/// Where small digits stand on the line.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Script {
+    Raised,
+    Lowered,
+}
+
+impl Script {
+    /// Each keyboard character, and its small form.
+    fn pairs(self) -> impl Iterator<Item = (char, char)> {
+        "0123456789-+".chars().zip(match self {
+            Self::Raised => "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".chars(),
+            Self::Lowered => "₀₁₂₃₄₅₆₇₈₉₋₊".chars(),
+        })
+    }
+
+    /// The digit or sign of which this is the small form.
+    pub(crate) fn plain(self, small: char) -> Option<char> {
+        self.pairs().find(|pair| pair.1 == small).map(|pair| pair.0)
+    }
+
+    pub(crate) fn number(self, number: impl ToString) -> String {
+        let small = |digit| self.pairs().find(|pair| pair.0 == digit).map(|pair| pair.1);
+        number.to_string().chars().filter_map(small).collect()
+    }
+}
+
 /// The items with a separator between them.
 pub fn join<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)

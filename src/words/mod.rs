@@ -30,6 +30,7 @@ pub static TOPICS: &[&Topic] = &[
     &groups::drawing::TOPIC,
     &extensions::dialogue::TOPIC,
     &extensions::lists::TOPIC,
+    &extensions::exact_numbers::TOPIC,
     &extensions::inspecting::TOPIC,
     &extensions::saving::TOPIC,
     &extensions::testing::TOPIC,

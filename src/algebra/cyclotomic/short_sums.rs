@@ -43,7 +43,10 @@ fn cost(coefficients: impl Iterator<Item = i64>) -> (i64, usize) {
 }
 
 /// The exponents of each regular polygon with a prime number of corners. Their roots sum to zero.
-fn polygons(order: usize, prime: usize) -> impl Iterator<Item = impl Iterator<Item = usize> + Clone> {
+fn polygons(
+    order: usize,
+    prime: usize,
+) -> impl Iterator<Item = impl Iterator<Item = usize> + Clone> {
     (0..order / prime).map(move |first| (first..order).step_by(order / prime))
 }
 

@@ -119,7 +119,8 @@ impl Form {
         for (symbol, coefficient) in &self.terms {
             let (name, size) = (symbol.text(kind), coefficient.abs());
             let plus = if sum.is_empty() { "" } else { "+" };
-            let size = if size.is_one() && !name.is_empty() { String::new() } else { size.to_string() };
+            let size =
+                if size.is_one() && !name.is_empty() { String::new() } else { size.to_string() };
             sum.extend([if coefficient.is_negative() { "-" } else { plus }, &size, &name]);
         }
         let bottom = &self.denominator;

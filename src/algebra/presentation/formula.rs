@@ -4,6 +4,7 @@ use logos::Logos;
 
 use crate::algebra::error::{Error, Result};
 use crate::foundation::report::shorten;
+use crate::foundation::text::Script;
 use crate::foundation::text::plain;
 
 const MAX_NESTING: usize = 1_000;
@@ -351,12 +352,7 @@ fn check_nesting(depth: usize) -> Result<()> {
 }
 
 fn lowered(raised: &str) -> String {
-    let pairs = || "⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip("-+0123456789".chars());
-    raised
-        .chars()
-        .filter_map(|c| pairs().find(|&(high, _)| high == c))
-        .map(|(_, low)| low)
-        .collect()
+    raised.chars().filter_map(|c| Script::Raised.plain(c)).collect()
 }
 
 fn exponent(digits: &str) -> Result<i64> {

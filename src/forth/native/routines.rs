@@ -282,7 +282,7 @@ impl World<'_> {
         let a = self.heap.get(left).unwrap_or(&cells[0]);
         let b = self.heap.get(right).unwrap_or(&cells[1]);
         let is_simple = |value: &Value| match value {
-            Value::Cell(_) | Value::Big(_) => true,
+            Value::Cell(_) | Value::Big(_) | Value::Number(_) => true,
             Value::Element(_) => element(Some(value)).is_some(),
             Value::List(list) => !list.is_set() && !value.extent().has_groups,
             Value::Curried(_) | Value::Group(_) | Value::Map(_) => false,

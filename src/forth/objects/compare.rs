@@ -36,6 +36,7 @@ impl Machine {
             (
                 Value::Cell(_)
                 | Value::Big(_)
+                | Value::Number(_)
                 | Value::Element(_)
                 | Value::List(_)
                 | Value::Curried(_)
@@ -106,7 +107,9 @@ impl Machine {
                 images.collect::<Outcome<_>>()?
             }
             Value::Map(_) | Value::Curried(_) => vec![],
-            Value::Cell(_) | Value::Big(_) | Value::Element(_) => return Ok(value.clone()),
+            Value::Cell(_) | Value::Big(_) | Value::Number(_) | Value::Element(_) => {
+                return Ok(value.clone());
+            }
         };
         Value::list::<Value>(parts)
     }
@@ -128,6 +131,7 @@ impl Machine {
                 .collect::<Outcome<Vec<_>>>()?,
             Value::Cell(_)
             | Value::Big(_)
+            | Value::Number(_)
             | Value::Element(_)
             | Value::Curried(_)
             | Value::Map(_) => return self.sort_key(value),

@@ -54,6 +54,7 @@ impl ValueWriter<'_> {
         let piece = match value {
             Value::Cell(cell) => self.cell(*cell),
             Value::Big(big) => digits((**big).clone(), self.base),
+            Value::Number(number) => number.textbook(),
             Value::Element(element) => (self.element_text)(element, cx)?,
             Value::List(list) => {
                 self.text.push_str("{ ");
@@ -162,6 +163,9 @@ impl Machine {
             Value::Cell(cell) if self.memory.locate(*cell).is_some() => return "an address".into(),
             Value::Cell(_) => "number",
             Value::Big(_) => "big integer",
+            Value::Number(number) if number.as_rational().is_some() => "fraction",
+            Value::Number(number) if number.is_real() => "irrational number",
+            Value::Number(_) => "complex number",
             Value::Element(element) => {
                 return element
                     .describe(&mut self.detached())

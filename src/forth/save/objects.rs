@@ -25,7 +25,7 @@ pub fn object<'m>(names: &mut dyn Names<'m>, value: &Value) -> Phrase {
         Value::Element(x) => element(names, x),
         Value::Group(of) => group(names, of),
         Value::Map(f) => map(names, f),
-        Value::Cell(_) | Value::Big(_) | Value::List(_) | Value::Curried(_) => {
+        Value::Cell(_) | Value::Big(_) | Value::Number(_) | Value::List(_) | Value::Curried(_) => {
             phrase::value(names, value)
         }
     }

@@ -79,6 +79,7 @@ pub fn value<'m>(names: &mut dyn Names<'m>, value: &Value) -> Phrase {
     match value {
         Value::Cell(cell) => plain_cell(names, *cell),
         Value::Big(big) => Ok(number(names, big)),
+        Value::Number(exact) => Ok(format!("{} {}\"", names.system("Number\""), exact.textbook())),
         Value::Element(_) | Value::Group(_) | Value::Map(_) => names.algebraic(value),
         Value::List(list) => {
             let items = list_of(names, &list.items(), |names, item| self::value(names, item))?;

@@ -1,6 +1,7 @@
 //! What a cell can stand for.
 
 mod list;
+mod number;
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
@@ -12,6 +13,7 @@ use num_traits::ToPrimitive;
 pub use self::list::List;
 use super::cell::Cell;
 use super::fault::{Fault, Outcome};
+use crate::algebra::cyclotomic::Cyclotomic;
 use crate::algebra::{Element, Group, Homomorphism};
 
 /// How deep objects may lie within each other. Every walk over an object relies on this bound.
@@ -32,6 +34,8 @@ pub enum Value {
     Cell(Cell),
     /// Always outside the range of a cell.
     Big(Rc<BigInt>),
+    /// Never an integer.
+    Number(Rc<Cyclotomic>),
     Element(Element),
     List(List),
     Curried(Rc<Curried>),
@@ -87,6 +91,7 @@ enum View<'a> {
     Negative(&'a BigInt),
     Cell(Cell),
     Positive(&'a BigInt),
+    Number(&'a Cyclotomic),
     Element(&'a Element),
     List(&'a List),
     Curried(&'a Curried),
@@ -126,7 +131,7 @@ impl Value {
             ..Extent::ATOM
         };
         match self {
-            Self::Cell(_) | Self::Big(_) => Extent::ATOM,
+            Self::Cell(_) | Self::Big(_) | Self::Number(_) => Extent::ATOM,
             Self::Element(x) => Extent {
                 depth: x.depth() as u16,
                 heeds_direction: x.heeds_direction(),
@@ -145,6 +150,8 @@ impl Value {
         match self {
             Self::Cell(_) => 0,
             Self::Big(big) => BIG_OVERHEAD_BYTES + big.bits() as usize / 8,
+            Self::Number(number) if Rc::strong_count(number) > 1 => 0,
+            Self::Number(number) => number.heap_bytes(),
             Self::Element(element) => element.heap_bytes(),
             Self::List(list) => list.unshared_bytes(),
             Self::Curried(_) => size_of::<Curried>(),
@@ -162,6 +169,7 @@ impl Value {
             Self::Cell(cell) => View::Cell(*cell),
             Self::Big(big) if **big < BigInt::ZERO => View::Negative(big),
             Self::Big(big) => View::Positive(big),
+            Self::Number(number) => View::Number(number),
             Self::Element(element) => View::Element(element),
             Self::List(list) => View::List(list),
             Self::Curried(curried) => View::Curried(curried),
@@ -194,6 +202,11 @@ impl Hash for Value {
 
 impl Ord for Value {
     fn cmp(&self, other: &Self) -> Ordering {
+        if (self.is_number_object() || other.is_number_object())
+            && let Some(order) = self.cmp_as_numbers(other)
+        {
+            return order;
+        }
         self.view().cmp(&other.view())
     }
 }

@@ -46,15 +46,16 @@ pub static TOPIC: Topic = Topic {
             "The complex conjugate of a number, or of each number in a list such as a character.",
             ["{ 2 Number\" w\" Number\" 1+i\" } Complex-Conjugate .", "{ 2 ω² 1-i }"],
             |m| {
-                let conjugate = |z: &Value| Value::number(number_of(m, z)?.conjugate());
-                let result = match &m.heap.value(m.stack.top(1)?[0]) {
+                let argument = m.pop_value()?;
+                let conjugate = |z: &Value| {
+ m.budget.poll()?;
+ Value::number(number_of(m, z)?.conjugate()) };
+                let result = match &argument {
                     Value::List(list) => {
-                        let polled = |z| m.budget.poll().map_err(Fault::from).and(conjugate(z));
-                        Value::list(list.items().iter().map(polled).collect::<Outcome<Vec<_>>>()?)?
+                        Value::list(list.items().iter().map(conjugate).collect::<Outcome<Vec<_>>>()?)?
                     }
                     number => conjugate(number)?,
                 };
-                m.pop()?;
                 m.push_value(result)
             },
         )
@@ -91,7 +92,9 @@ pub fn combine(m: &Machine, operation: Binary, left: &Value, right: &Value) -> O
             let is_left = compare(m, left, right)?.is_lt() == (operation == Binary::Min);
             return Ok(if is_left { left } else { right }.clone());
         }
-        _ => return Err(m.mismatch("an integer", if left.is_number_object() { left } else { right })),
+        _ => {
+            return Err(m.mismatch("an integer", if left.is_number_object() { left } else { right }));
+        }
     })
 }
 

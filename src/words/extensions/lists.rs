@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
+use crate::algebra::cyclotomic::{Cyclotomic, Total};
 use crate::forth::builtin::{Topic, word};
 use crate::forth::fault::{Fault, Outcome, code};
 use crate::forth::machine::Machine;
@@ -115,7 +116,7 @@ pub static TOPIC: Topic = Topic {
         word(
             "Sort",
             "( l -- l' )",
-            "The items in increasing order. Lists are ordered as words are in a dictionary, and groups by size.",
+            "The items in increasing order. Lists are ordered as words are in a dictionary, groups by size, and complex numbers by real and then imaginary part.",
             ["{ 3 1 2 } Sort .", "{ 1 2 3 }"],
             |m| {
                 let items = m.pop_list()?.items().to_vec();
@@ -234,14 +235,18 @@ fn length_of(m: &mut Machine, items: &Value) -> Outcome<usize> {
 
 fn sum(m: &mut Machine) -> Outcome {
     let (mut small, mut big) = (0i128, BigInt::ZERO);
+    let mut rest: Option<Total> = None;
     for item in m.pop_list()?.items().iter() {
         m.budget.poll()?;
         match item {
             Value::Cell(cell) => small += i128::from(*cell),
+            Value::Number(number) => rest.get_or_insert_default().add(number)?,
             other => big += m.integer_of(other)?,
         }
     }
-    m.push_integer(big + small)
+    let Some(mut total) = rest else { return m.push_integer(big + small) };
+    total.add(&Cyclotomic::integer(big + small))?;
+    m.push_value(Value::number(total.finish()?)?)
 }
 
 /// A group's elements are not made into a list, since a loop asks for each in turn.

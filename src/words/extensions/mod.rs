@@ -1,6 +1,7 @@
 //! What this Forth adds to the standard, apart from groups.
 
 pub mod dialogue;
+pub mod exact_numbers;
 pub mod inspecting;
 pub mod lists;
 pub mod saving;

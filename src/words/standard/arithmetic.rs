@@ -11,6 +11,7 @@ use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
 use crate::forth::state::primitive::{Binary, Primitive, Routine};
 use crate::forth::value::{Value, check_bits};
+use crate::words::extensions::exact_numbers;
 
 /// A word that applies a [`Binary`] operation to two cells, or to one cell and a fixed one.
 macro_rules! operator {
@@ -19,11 +20,8 @@ macro_rules! operator {
             .fast(Primitive::Binary(Binary::$operation))
     };
     ($name:literal, $effect:literal, $doc:literal, $example:expr, $operation:ident, $right:expr) => {
-        word($name, $effect, $doc, $example, |m| {
-            let left = m.pop_number()?;
-            m.push(on_cells(Binary::$operation, left, $right)?)
-        })
-        .fast(Primitive::With(Binary::$operation, $right))
+        word($name, $effect, $doc, $example, |m| with_fixed(m, Binary::$operation, $right))
+            .fast(Primitive::With(Binary::$operation, $right))
     };
 }
 
@@ -33,7 +31,7 @@ pub static TOPIC: Topic = Topic {
         operator!(
             "+",
             "( n1 n2 -- n3 )",
-            "Adds. Two plain cells wrap around; with a big integer the sum is exact.",
+            "Adds. Two plain cells wrap around; with a big integer or a number object the sum is exact.",
             ["2 3 + .", "5"],
             Add
         ),
@@ -48,7 +46,7 @@ pub static TOPIC: Topic = Topic {
         operator!(
             "/",
             "( n1 n2 -- n3 )",
-            "Divides, rounding down.",
+            "Divides two integers, rounding down. With a number object it is exact.",
             ["7 2 / . -7 2 / .", "3 -4"],
             Divide
         ),
@@ -87,15 +85,26 @@ pub static TOPIC: Topic = Topic {
         operator!(
             "NEGATE",
             "( n1 -- n2 )",
-            "Changes a cell's sign.",
+            "Changes the sign of a cell or a number object.",
             ["4 NEGATE .", "-4"],
             Multiply,
             -1
         ),
-        word("ABS", "( n -- u )", "A cell's absolute value.", ["-4 ABS .", "4"], |m| {
-            let number = m.pop_number()?;
-            m.push(number.wrapping_abs())
-        })
+        word(
+            "ABS",
+            "( n -- u )",
+            "The absolute value of a cell or a number object.",
+            ["-4 ABS .", "4"],
+            |m| {
+                let cell = m.pop()?;
+                match m.heap.get(cell) {
+                    Some(Value::Number(number)) => {
+                        m.push_value(exact_numbers::absolute(m, number)?)
+                    }
+                    _ => m.push(m.plain(cell, "a number")?.wrapping_abs()),
+                }
+            },
+        )
         .fast(Primitive::Absolute)
         .pure(),
         operator!(
@@ -133,19 +142,14 @@ pub static TOPIC: Topic = Topic {
             "( n1 n2 -- n3 )",
             "Multiplies, and gives a big integer where * would wrap around.",
             ["4294967296 DUP Exact* .", "18446744073709551616"],
-            |m| exactly(m, |a, b| a * b),
+            exact_product,
         ),
         word(
             "Power",
             "( n u -- n^u )",
             "Raises n to the power u, exactly.",
             ["2 70 Power .", "1180591620717411303424"],
-            |m| {
-                m.stack.top(2)?;
-                let (exponent, base) = (m.pop_count()?, m.pop_integer()?);
-                check_bits(base.bits().saturating_sub(1).saturating_mul(exponent as u64))?;
-                m.push_integer(Pow::pow(base, exponent))
-            },
+            power,
         ),
         operator!(
             "AND",
@@ -227,6 +231,14 @@ fn binary(m: &mut Machine, operation: Binary) -> Outcome {
     apply(m, operation, left, right)
 }
 
+fn with_fixed(m: &mut Machine, operation: Binary, right: Cell) -> Outcome {
+    let left = m.pop()?;
+    if m.heap.get(left).is_some_and(Value::is_number_object) {
+        return apply(m, operation, left, right);
+    }
+    m.push(on_cells(operation, m.plain(left, "a number")?, right)?)
+}
+
 fn on_cells(operation: Binary, left: Cell, right: Cell) -> Outcome<Cell> {
     operation.apply(left, right).ok_or(if right == 0 {
         Fault::DivisionByZero
@@ -235,11 +247,16 @@ fn on_cells(operation: Binary, left: Cell, right: Cell) -> Outcome<Cell> {
     })
 }
 
-/// Pushes the result of an operation on two cells, either of which may be a big integer.
+/// Pushes the result of an operation on two cells, either of which may be a big integer or a
+/// number object.
 pub fn apply(m: &mut Machine, operation: Binary, left: Cell, right: Cell) -> Outcome {
     let exact: fn(&BigInt, &BigInt) -> BigInt = match operation {
         _ if m.heap.get(left).or(m.heap.get(right)).is_none() => {
             return m.push(on_cells(operation, left, right)?);
+        }
+        _ if [left, right].iter().any(|&c| m.heap.get(c).is_some_and(Value::is_number_object)) => {
+            let [left, right] = [left, right].map(|cell| m.heap.value(cell));
+            return m.push_value(exact_numbers::combine(m, operation, &left, &right)?);
         }
         Binary::Multiply
             if [left, right]
@@ -280,7 +297,21 @@ fn with_gcd(m: &mut Machine, operation: fn(&BigUint, &BigUint, BigUint) -> BigUi
     m.push_integer(operation(left.magnitude(), right.magnitude(), gcd))
 }
 
-fn exactly(m: &mut Machine, operation: fn(&BigInt, &BigInt) -> BigInt) -> Outcome {
+fn exact_product(m: &mut Machine) -> Outcome {
     let [left, right] = m.pop_values()?;
-    m.push_integer(operation(&m.integer_of(&left)?, &m.integer_of(&right)?))
+    if left.is_number_object() || right.is_number_object() {
+        return m.push_value(exact_numbers::combine(m, Binary::Multiply, &left, &right)?);
+    }
+    m.push_integer(m.integer_of(&left)? * m.integer_of(&right)?)
+}
+
+fn power(m: &mut Machine) -> Outcome {
+    let base = m.stack.top(2)?[0];
+    if let Value::Number(base) = m.heap.value(base) {
+        let (exponent, _) = (m.pop_number()?, m.pop()?);
+        return m.push_value(exact_numbers::power(m, &base, exponent)?);
+    }
+    let (exponent, base) = (m.pop_count()?, m.pop_integer()?);
+    check_bits(base.bits().saturating_sub(1).saturating_mul(exponent as u64))?;
+    m.push_integer(Pow::pow(base, exponent))
 }

@@ -5,6 +5,7 @@ use crate::forth::cell::Cell;
 use crate::forth::fault::Outcome;
 use crate::forth::machine::Machine;
 use crate::forth::state::primitive::{Binary, Primitive};
+use crate::words::extensions::exact_numbers;
 
 /// A word that compares two values, or one value with zero.
 macro_rules! comparison {
@@ -122,6 +123,9 @@ fn compare(m: &mut Machine, test: Binary, left: Cell, right: Cell) -> Outcome {
             (1, 0)
         }
         Binary::Below | Binary::Above => (m.bits(left)?, m.bits(right)?),
+        _ if a.is_number_object() || b.is_number_object() => {
+            (exact_numbers::compare(m, &a, &b)? as Cell, 0)
+        }
         _ => (m.integer_of(&a)?.cmp(&m.integer_of(&b)?) as Cell, 0),
     };
     m.push(test.apply(left, right).unwrap_or_default())

@@ -141,10 +141,7 @@ impl<'a> Parser<'a> {
         for (token, span) in Token::lexer(text).spanned() {
             let rest = || shorten(text.get(span.start..).unwrap_or(text), 10);
             let stray = |()| {
-                Error::Syntax(format!(
-                    "a {subject} must be exact, and cannot hold {}",
-                    rest()
-                ))
+                Error::Syntax(format!("a {subject} must be exact, and cannot hold {}", rest()))
             };
             tokens.push((token.map_err(stray)?, &text[span]));
         }
@@ -194,8 +191,9 @@ impl<'a> Parser<'a> {
     }
 
     fn divide<R: Ring>(&self, ring: &R, top: &R::Entry, bottom: &R::Entry) -> Result<R::Entry> {
-        let impossible =
-            || Error::invalid(format!("the {} divides by a number that has no inverse", self.subject));
+        let impossible = || {
+            Error::invalid(format!("the {} divides by a number that has no inverse", self.subject))
+        };
         ring.product(top, &ring.inverse(bottom)?.ok_or_else(impossible)?)
     }
 
@@ -234,7 +232,13 @@ impl<'a> Parser<'a> {
             Some((Token::Digits, digits)) => ring.number(digits.parse().unwrap_or_default()),
             Some((Token::Name, name)) => ring.named(name, self)?,
             Some(_) => self.sum(ring).and_then(|inner| self.expect(")").map(|()| inner))?,
-            None => return Err(self.unexpected(if self.subject == "matrix" { "an entry" } else { "a term" })),
+            None => {
+                return Err(self.unexpected(if self.subject == "matrix" {
+                    "an entry"
+                } else {
+                    "a term"
+                }));
+            }
         };
         self.depth -= 1;
         Ok(value)

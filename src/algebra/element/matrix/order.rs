@@ -44,7 +44,7 @@ pub fn trace_obstacle(matrix: &Matrix, budget: &Budget) -> Result<Option<String>
     let Entries::Exact(entries) = &matrix.entries else { return Ok(None) };
     let mut diagonal = entries.iter().step_by(matrix.size + 1);
     let trace = diagonal.try_fold(Cyclotomic::integer(0), |sum, entry| sum.plus(entry))?;
-    let (top, bottom) = trace.times(&trace.conjugate()?, budget)?.mean();
+    let (top, bottom) = trace.times(&trace.conjugate(), budget)?.mean();
     let size = matrix.size;
     Ok(if !trace.is_algebraic_integer() || top > bottom * (size * size) {
         Some(format!("has trace {trace}, which is not a sum of {size} roots of unity"))
