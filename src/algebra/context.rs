@@ -28,6 +28,12 @@ pub trait Context: Any {
         usual_letter(index).to_string()
     }
 
+    /// Whether a residue class is written as its least member alone.
+    #[doc(hidden)]
+    fn omits_moduli(&self) -> bool {
+        false
+    }
+
     /// What the user calls a direction, for messages.
     #[doc(hidden)]
     fn direction_name(&self, direction: Direction) -> &'static str {

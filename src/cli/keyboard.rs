@@ -200,6 +200,12 @@ impl Keyboard {
         Ok(())
     }
 
+    pub fn peek(&mut self) -> Option<char> {
+        // No key spells this, so the first to come is left waiting.
+        self.skip(&[0]).ok()?;
+        self.typed_ahead.front().copied()
+    }
+
     fn typed_key(&mut self) -> io::Result<Option<char>> {
         self.screen.flush()?;
         if let Some(key) = self.typed_ahead.pop_front() {

@@ -89,6 +89,14 @@ impl Host for System {
         self.keyboard.borrow_mut().skip(letters)
     }
 
+    fn peek_key(&mut self) -> Option<char> {
+        self.keyboard.borrow_mut().peek()
+    }
+
+    fn renew_limits(&mut self, budget: &Budget) -> bool {
+        self.watch.renew(budget)
+    }
+
     fn is_terminal(&self) -> bool {
         self.screen.output_is_terminal && self.keyboard.borrow().is_terminal
     }

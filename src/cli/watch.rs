@@ -148,6 +148,14 @@ impl Watch {
         budget.clear_alarm();
     }
 
+    /// Where a person types, each command of the menu is work of its own.
+    pub fn renew(&self, budget: &Budget) -> bool {
+        if self.has_prompt {
+            self.begin_work(budget);
+        }
+        self.has_prompt
+    }
+
     /// No limit applies until the next work begins, so that saving cannot be cut short.
     pub fn stand_down(&self) {
         self.state().working_since = None;

@@ -34,25 +34,34 @@ impl Machine {
         Ok(code)
     }
 
-    /// Does `Attempt`. It takes Ctrl-C too, once for each key read.
+    /// Does `Attempt`. Once for each key read it takes Ctrl-C too, or a limit that the host renews.
     pub fn attempt(&mut self, action: Value) -> Outcome<bool> {
         let takes = |m: &mut Self, fault: &Fault| {
-            let is_interrupt =
-                matches!(fault, Fault::Stopped) && m.host.stop_reason() == StopReason::Interrupt;
-            let takes = fault.code().is_some() || is_interrupt && m.catches.may_take_interrupt();
-            if takes {
-                if is_interrupt {
-                    m.budget.clear_alarm();
-                }
-                let report = m.diagnose_briefly(fault);
-                m.host.report(&report);
-                if m.host.is_terminal() {
-                    m.output.note_line_ended();
-                }
+            let is_stop = matches!(fault, Fault::Stopped) && m.catches.may_take_interrupt();
+            if fault.code().is_none() && !is_stop {
+                return false;
             }
-            takes
+            let report = m.diagnose_briefly(fault);
+            if is_stop {
+                if m.host.stop_reason() != StopReason::Interrupt && !m.host.renew_limits(&m.budget)
+                {
+                    return false;
+                }
+                m.budget.clear_alarm();
+            }
+            m.host.report(&report);
+            if m.host.is_terminal() {
+                m.output.note_line_ended();
+            }
+            true
         };
-        Ok(self.guarded(action, takes)?.is_none())
+        let succeeded = self.guarded(action, takes)?.is_none();
+        // To a person, a command of the menu is what a line is at the prompt.
+        if self.catches.may_renew_limits() {
+            self.host.renew_limits(&self.budget);
+        }
+        self.keep_up_in_passing();
+        Ok(succeeded)
     }
 
     /// Runs an action. A fault that `takes` accepts is unwound to here, and given.

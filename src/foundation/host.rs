@@ -81,6 +81,12 @@ pub trait Host {
         Ok(())
     }
 
+    /// The next key, which stays unread, if it comes without a pause.
+    #[doc(hidden)]
+    fn peek_key(&mut self) -> Option<char> {
+        None
+    }
+
     /// Whether a person types keys and sees the output at once.
     fn is_terminal(&self) -> bool {
         false
@@ -112,6 +118,12 @@ pub trait Host {
     /// Why the work was just stopped.
     fn stop_reason(&mut self) -> StopReason {
         StopReason::Interrupt
+    }
+
+    /// Counts time and memory afresh for a person's next command. False if the limits are for the whole run.
+    #[doc(hidden)]
+    fn renew_limits(&mut self, _budget: &Budget) -> bool {
+        false
     }
 
     /// Whether the program may take this much more memory. If not, [`Host::stop_reason`] says so.

@@ -10,6 +10,7 @@ impl Element {
     pub fn text(&self, cx: Cx) -> Result<String> {
         Ok(match &self.0 {
             Form::Permutation(permutation) => permutation.to_string(),
+            Form::Residue { value, .. } if cx.omits_moduli() => value.to_string(),
             Form::Residue { modulus, value } => format!("{value} {modulus} Residue"),
             Form::Additive { value, .. } => value.to_string(),
             Form::Matrix(matrix) => matrix.to_string(),

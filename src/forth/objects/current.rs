@@ -26,6 +26,10 @@ impl Context for Machine {
         letter(&self.settings.groups.alphabet, index)
     }
 
+    fn omits_moduli(&self) -> bool {
+        self.settings.groups.omits_moduli
+    }
+
     fn direction_name(&self, direction: Direction) -> &'static str {
         match direction {
             Direction::LeftToRight => "Left->Right",

@@ -9,6 +9,8 @@ pub struct Catches {
     caught: Option<Fault>,
     /// Whether a key was read since `Attempt` last took a Ctrl-C.
     has_read_key: bool,
+    /// Whether a key was read since `Attempt` last ended.
+    has_key_for_renewal: bool,
 }
 
 /// What is needed to close a frame.
@@ -51,7 +53,12 @@ impl Catches {
     }
 
     pub fn note_key_read(&mut self) {
-        self.has_read_key = true;
+        (self.has_read_key, self.has_key_for_renewal) = (true, true);
+    }
+
+    /// True only once for each key read, so that no loop can outlast a limit.
+    pub fn may_renew_limits(&mut self) -> bool {
+        std::mem::take(&mut self.has_key_for_renewal)
     }
 
     /// True only once for each key read, so that no loop can outlast Ctrl-C.

@@ -30,6 +30,8 @@ pub struct Groups {
     pub last_verdict: Option<Rc<Verdict>>,
     /// The user's names for the first elements of the small library groups.
     pub alphabet: Vec<char>,
+    /// Set while `Without-Moduli` runs a word.
+    pub omits_moduli: bool,
 }
 
 /// Past the end of a short alphabet the usual letters serve, unless the alphabet took them.

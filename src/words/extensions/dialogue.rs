@@ -5,9 +5,11 @@ use std::time::Duration;
 use crate::algebra::notation::grid::outside_brackets;
 use crate::algebra::{Context, Element, Permutation};
 use crate::forth::builtin::{Topic, word};
-use crate::forth::cell::Cell;
+use crate::forth::cell::{Cell, WordId};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
+use crate::forth::state::dictionary::WordKind;
+use crate::forth::value::Value;
 use crate::foundation::host::Reading;
 
 pub static TOPIC: Topic = Topic {
@@ -60,6 +62,50 @@ pub static TOPIC: Topic = Topic {
         )
         .unlisted(),
         word(
+            "Peek-Key",
+            "( -- char | 0 )",
+            "On a terminal, the next key if it comes without a pause. It stays unread.",
+            ["Peek-Key .", "0"],
+            |m| {
+                let key = m.host.peek_key();
+                m.push(key.map_or(0, u32::from).into())
+            },
+        )
+        .unlisted(),
+        word(
+            "Kept-Groups",
+            "( -- l )",
+            "The tokens of the constants and values that hold a group, oldest first.",
+            ["S4 CONSTANT g 8 CONSTANT n Kept-Groups ' EXECUTE Map .", "{ S4 (order 24) }"],
+            |m| {
+                let holds_group = |&id: &WordId| {
+                    let cell = match m.dictionary[id].kind {
+                        WordKind::Constant(cell) => Some(cell),
+                        WordKind::Value(address) => m.memory.fetch(address).ok(),
+                        _ => None,
+                    };
+                    cell.is_some_and(|cell| matches!(m.heap.value(cell), Value::Group(_)))
+                };
+                let tokens: Vec<Cell> =
+                    m.dictionary.listed().filter(holds_group).map(WordId::token).collect();
+                m.push_list(tokens)
+            },
+        )
+        .unlisted(),
+        word(
+            "Same-Group?",
+            "( x y -- flag )",
+            "Whether two values are one group object. Equal groups may differ in their generators.",
+            ["S3 DUP Same-Group? . S3 D3 Same-Group? .", "-1 0"],
+            |m| {
+                let values = m.pop_values()?;
+                m.push_flag(
+                    matches!(&values, [Value::Group(g), Value::Group(h)] if g.address() == h.address()),
+                )
+            },
+        )
+        .unlisted(),
+        word(
             "Milliseconds",
             "( -- n )",
             "The time since the program started.",
@@ -80,7 +126,7 @@ pub static TOPIC: Topic = Topic {
         word(
             "Attempt",
             "( i*x xt -- j*x true | i*x false )",
-            "Runs xt. After an error, or Ctrl-C just after a key was read, it says what went wrong and goes on.",
+            "Runs xt. After an error, or Ctrl-C or a limit just after a key was read, it says what went wrong and goes on.",
             ["[: 7 ;] Attempt . .", "-1 7"],
             |m| {
                 let action = m.pop_action()?;

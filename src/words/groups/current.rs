@@ -141,6 +141,20 @@ pub static TOPIC: Topic = Topic {
         )
         .unlisted(),
         word(
+            "Without-Moduli",
+            "( i*x xt -- j*x )",
+            "Runs xt, and has each residue class print as its least member, as in a table.",
+            ["U(8) Elements ' . Without-Moduli", "{ 1 3 5 7 }"],
+            |m| {
+                let action = m.pop_action()?;
+                let before = std::mem::replace(&mut m.settings.groups.omits_moduli, true);
+                let outcome = m.execute(action);
+                m.settings.groups.omits_moduli = before;
+                outcome
+            },
+        )
+        .see("Residue Units .Ele"),
+        word(
             "Alphabet",
             "( c-addr u -- )",
             "Names the elements of the library's groups up to order 32 by other characters. An empty string brings back the usual ones.",
