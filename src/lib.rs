@@ -8,6 +8,7 @@ pub mod algebra;
 pub mod cli;
 mod forth;
 mod foundation;
+mod lab;
 mod render;
 mod session;
 mod words;

@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use lexopt::prelude::{Long, Short, Value};
 
+use super::mark::{CHILD_OPTION, DEFAULT_MEGABYTES, Order};
 use super::watch::Limits;
 use crate::Report;
 
@@ -15,6 +16,8 @@ gw, a Forth for finite groups
 Usage:
   gw                    the prompt; or, in a pipe, runs standard input
   gw FILE… -e CODE…     runs files and code in the order given (- is standard input)
+  gw --handout LAB      prints a lab without its model answers
+  gw --mark LAB PATH…   marks students' files, or folders of them, and prints a table
 
 Options:
   -e, --eval CODE       runs CODE
@@ -24,6 +27,8 @@ Options:
       --sandbox         reads only the files named here, and writes none
       --time-limit S    stops a script, or a line at the prompt, after S seconds
       --memory-limit MB stops it when it takes more than MB megabytes (2500)
+      --csv             with --mark: prints the table as CSV
+      --why             with --mark: says why each task failed
   -h, --help            prints this
   -V, --version         prints the version
 
@@ -49,6 +54,10 @@ pub struct Arguments {
 
 pub enum Request {
     Run(Arguments),
+    Handout(PathBuf),
+    Mark(Order),
+    /// What `--mark` asks of its child processes.
+    MarkOne(PathBuf, Limits),
     Help,
     Version,
 }
@@ -59,8 +68,16 @@ pub fn parse(words: impl Iterator<Item = OsString>) -> Result<Request, String> {
 
 fn read(mut parser: lexopt::Parser) -> Result<Request, lexopt::Error> {
     let mut arguments = Arguments::default();
+    let (mut lab_job, mut as_csv, mut with_reasons) = (None, false, false);
+    let mut megabytes = None;
     while let Some(argument) = parser.next()? {
         match argument {
+            Long("handout" | "mark") if lab_job.is_some() => {
+                return Err("give only one of --handout and --mark, once".into());
+            }
+            Long(job @ ("handout" | "mark" | CHILD_OPTION)) => lab_job = Some(job.to_owned()),
+            Long("csv") => as_csv = true,
+            Long("why") => with_reasons = true,
             Short('h') | Long("help") => return Ok(Request::Help),
             Short('V') | Long("version") => return Ok(Request::Version),
             Short('i') | Long("interactive") => arguments.prompt_afterwards = true,
@@ -70,8 +87,7 @@ fn read(mut parser: lexopt::Parser) -> Result<Request, lexopt::Error> {
                 arguments.limits.seconds = Some(positive(&mut parser, "--time-limit", "seconds")?)
             }
             Long("memory-limit") => {
-                arguments.limits.megabytes =
-                    positive(&mut parser, "--memory-limit", "whole megabytes")?
+                megabytes = Some(positive(&mut parser, "--memory-limit", "whole megabytes")?)
             }
             Short('e') | Long("eval") => {
                 let code = crate::foundation::text::decode(parser.value()?.as_encoded_bytes());
@@ -86,7 +102,25 @@ fn read(mut parser: lexopt::Parser) -> Result<Request, lexopt::Error> {
             _ => return Err(argument.unexpected()),
         }
     }
-    Ok(Request::Run(arguments))
+    if (as_csv || with_reasons) && lab_job.as_deref() != Some("mark") {
+        return Err("--csv and --why go with --mark".into());
+    }
+    let usual = if lab_job.is_some() { DEFAULT_MEGABYTES } else { arguments.limits.megabytes };
+    arguments.limits.megabytes = megabytes.unwrap_or(usual);
+    let Some(job) = lab_job else { return Ok(Request::Run(arguments)) };
+    let (files, limits) = (arguments.files_only(&job)?, arguments.limits);
+    match (job.as_str(), &files[..]) {
+        ("handout", [lab]) => Ok(Request::Handout(lab.clone())),
+        ("handout", _) => {
+            Err("--handout takes one lab, and prints it: gw --handout lab.gw > handout.gw".into())
+        }
+        (CHILD_OPTION, [lab]) => Ok(Request::MarkOne(lab.clone(), limits)),
+        ("mark", [lab, scripts @ ..]) if !scripts.is_empty() => {
+            let (lab, scripts) = (lab.clone(), scripts.to_vec());
+            Ok(Request::Mark(Order { lab, scripts, as_csv, with_reasons, limits }))
+        }
+        _ => Err("--mark takes a lab, and then files or folders: gw --mark lab.gw homework".into()),
+    }
 }
 
 fn positive<T: FromStr + PartialOrd + Default>(
@@ -100,6 +134,19 @@ fn positive<T: FromStr + PartialOrd + Default>(
 }
 
 impl Arguments {
+    /// The files that are named, for an option that runs no code of the caller's.
+    fn files_only(&self, option: &str) -> Result<Vec<PathBuf>, String> {
+        let files: Vec<PathBuf> = self.files().cloned().collect();
+        let asks_more = self.prompt_afterwards || self.menu || self.dictionary.is_some();
+        if asks_more || files.len() < self.scripts.len() {
+            return Err(format!("--{option} cannot go with -e, -i, -, --menu or --dict"));
+        }
+        match files.iter().find(|path| !path.exists()) {
+            Some(path) => Err(format!("cannot read {}: there is no such file", path.display())),
+            None => Ok(files),
+        }
+    }
+
     /// In a sandbox, the only files that may be read.
     pub fn readable(&self) -> Option<Vec<PathBuf>> {
         let named = self.files().chain(&self.dictionary);

@@ -6,6 +6,7 @@ mod disk;
 mod editor;
 mod keyboard;
 mod locking;
+mod mark;
 mod overrun;
 mod paths;
 mod prompt;
@@ -36,14 +37,21 @@ pub fn main() -> ExitCode {
     let screen = Screen::new();
     let text = match arguments::parse(std::env::args_os().skip(1)) {
         Ok(Request::Run(arguments)) => return run(&arguments, &screen),
-        Ok(Request::Help) => USAGE.to_owned(),
-        Ok(Request::Version) => format!("gw {}\n", env!("CARGO_PKG_VERSION")),
+        Ok(Request::Handout(lab)) => mark::handout(&lab, &screen),
+        Ok(Request::Mark(order)) => mark::mark(&order, &screen),
+        Ok(Request::MarkOne(lab, limits)) => {
+            mark::serve(&lab, limits, &screen);
+            return ExitCode::SUCCESS;
+        }
+        Ok(Request::Help) => Ok(USAGE.to_owned()),
+        Ok(Request::Version) => Ok(format!("gw {}\n", env!("CARGO_PKG_VERSION"))),
         Err(message) => {
             screen.report(&Report::error(message).note("gw --help lists the options"));
             return ExitCode::from(WRONG_CALL);
         }
     };
-    finish(&screen, screen.write(text.as_bytes()).is_ok())
+    let text = text.inspect_err(|report| screen.report(report));
+    finish(&screen, text.is_ok_and(|text| screen.write(text.as_bytes()).is_ok()))
 }
 
 fn run(arguments: &Arguments, screen: &Screen) -> ExitCode {

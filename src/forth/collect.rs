@@ -45,7 +45,7 @@ pub(super) fn literal(op: &Op) -> Option<Cell> {
 }
 
 /// The cells that look like handles, at any offset, since `MOVE` need not keep alignment.
-fn handle_patterns(bytes: &[u8]) -> impl Iterator<Item = Cell> {
+pub(super) fn handle_patterns(bytes: &[u8]) -> impl Iterator<Item = Cell> {
     const TAG: [u8; 2] = ((HANDLE_FLOOR >> 48) as u16).to_le_bytes();
     memmem::find_iter(bytes, &TAG).filter_map(|tag| cell_at(bytes, tag.checked_sub(6)?))
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::cell::{Cell, WordId};
 use super::fault::{Fault, Outcome};
+use super::guest::Guest;
 use super::source::Span;
 use super::state::autosave::Autosave;
 use super::state::callbacks::Callbacks;
@@ -53,6 +54,7 @@ pub struct Machine {
     pub files: Files,
     pub slips: Slips,
     pub failed_tests: FailedTests,
+    pub guest: Guest,
     pub host: Box<dyn Host>,
     pub budget: Budget,
 
@@ -90,6 +92,7 @@ impl Machine {
             files: Files::default(),
             slips: Slips::default(),
             failed_tests: FailedTests::default(),
+            guest: Guest::default(),
             host,
             budget: Budget::default(),
             builtins: vec![],

@@ -7,6 +7,7 @@ pub mod compile;
 mod diagnose;
 pub mod engine;
 pub mod fault;
+pub mod guest;
 pub mod help;
 pub mod machine;
 mod misuse;

@@ -26,7 +26,8 @@ pub struct Checkpoint {
 impl Machine {
     /// Does `CATCH`, and gives its code.
     pub fn catch(&mut self, action: Value) -> Outcome<Cell> {
-        let Some(fault) = self.guarded(action, |_, fault| fault.code().is_some())? else {
+        let Some(fault) = self.guarded(|m| m.execute(action), |_, fault| fault.code().is_some())?
+        else {
             return Ok(0);
         };
         let code = fault.code().unwrap_or_default();
@@ -55,7 +56,7 @@ impl Machine {
             }
             true
         };
-        let succeeded = self.guarded(action, takes)?.is_none();
+        let succeeded = self.guarded(|m| m.execute(action), takes)?.is_none();
         // To a person, a command of the menu is what a line is at the prompt.
         if self.catches.may_renew_limits() {
             self.host.renew_limits(&self.budget);
@@ -64,11 +65,11 @@ impl Machine {
         Ok(succeeded)
     }
 
-    /// Runs an action. A fault that `takes` accepts is unwound to here, and given.
-    fn guarded(
+    /// Does some work. A fault that `takes` accepts is unwound to here, and given.
+    pub fn guarded(
         &mut self,
-        action: Value,
-        takes: fn(&mut Self, &Fault) -> bool,
+        work: impl FnOnce(&mut Self) -> Outcome,
+        takes: impl FnOnce(&mut Self, &Fault) -> bool,
     ) -> Outcome<Option<Fault>> {
         let depth = self.stack.depth;
         let returns = (self.returns.depth, self.returns.base);
@@ -79,7 +80,7 @@ impl Machine {
         let tests = self.settings.open_tests.count();
         let (drafts, compiling) = (self.compiler.drafts.len(), self.is_compiling());
         let frame = self.catches.open(depth);
-        let outcome = self.execute(action);
+        let outcome = work(self);
         self.catches.close(frame);
         let Err(fault) = outcome else { return Ok(None) };
         if !takes(self, &fault) {

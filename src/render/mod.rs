@@ -11,6 +11,7 @@ mod key;
 mod label;
 mod lattice;
 mod rings;
+pub mod spreadsheet;
 mod svg;
 pub mod table;
 mod table_screen;

@@ -2,8 +2,8 @@
 
 use super::colour::Colour;
 use super::label::{latex_needs, needs_amssymb};
+use super::spreadsheet;
 use super::table::Chart;
-use crate::algebra::notation::cayley_table::looks_like_formula;
 use crate::foundation::text::join;
 
 impl Chart {
@@ -63,22 +63,8 @@ impl Chart {
     }
 
     pub fn csv(&self) -> String {
-        let cell = |element: u32| {
-            let name = &self.labels[element as usize].plain;
-            if looks_like_formula(name) { format!("'{name}") } else { name.clone() }
-        };
-        let mut writer = csv::Writer::from_writer(vec![]);
-        for (heading, cells) in self.lines("", cell) {
-            // Rows of one length cannot fail to be written to memory.
-            let _ = writer.write_record([heading].into_iter().chain(cells));
-        }
-        let bytes = writer.into_inner().unwrap_or_default();
-        // Without a byte-order mark, Excel reads a file in the machine's code page.
-        format!(
-            "{}{}",
-            if bytes.is_ascii() { "" } else { "\u{feff}" },
-            String::from_utf8_lossy(&bytes)
-        )
+        let lines = self.lines("", |element| self.labels[element as usize].plain.clone());
+        spreadsheet::csv(lines.map(|(heading, cells)| [heading].into_iter().chain(cells)))
     }
 
     pub fn markdown(&self) -> String {

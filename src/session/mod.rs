@@ -2,7 +2,11 @@
 
 #[cfg(feature = "cli")]
 mod dictionary_file;
+#[cfg(feature = "cli")]
+pub(crate) mod marking;
 mod prelude;
+#[cfg(feature = "cli")]
+pub(crate) mod submission;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;

@@ -34,6 +34,7 @@ pub static TOPICS: &[&Topic] = &[
     &extensions::inspecting::TOPIC,
     &extensions::saving::TOPIC,
     &extensions::testing::TOPIC,
+    &extensions::labs::TOPIC,
     &standard::stack::TOPIC,
     &standard::arithmetic::TOPIC,
     &standard::comparison::TOPIC,

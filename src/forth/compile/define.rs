@@ -88,6 +88,7 @@ impl Machine {
         let word = &self.dictionary[id];
         let obstacle = match word {
             _ if self.dictionary.is_system(id) => Some("is part of the system"),
+            _ if id < self.dictionary.fence => Some("cannot be forgotten during marking"),
             word if word.forgotten => Some("is forgotten already"),
             _ if !self.compiler.drafts.is_empty() => Some("cannot be forgotten in mid-definition"),
             _ => None,

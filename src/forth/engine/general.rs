@@ -15,10 +15,16 @@ const MAX_NESTINGS: usize = 250_000;
 impl Machine {
     /// Runs an execution token or a curried word to its end.
     pub fn execute(&mut self, action: Value) -> Outcome {
+        if self.lets_guest_in(&action) {
+            return self.call_guest(action, None);
+        }
         self.nested(|machine| machine.begin(action))
     }
 
     pub fn execute_word(&mut self, id: WordId) -> Outcome {
+        if self.lets_guest_in(&Value::Cell(id.token())) {
+            return self.call_guest(Value::Cell(id.token()), None);
+        }
         self.nested(|machine| machine.begin_word(id))
     }
 

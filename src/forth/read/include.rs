@@ -93,7 +93,8 @@ impl Machine {
     }
 }
 
-fn text_of(bytes: &[u8], path: &Path) -> Outcome<String> {
+/// A script's text, or why these bytes are none.
+pub fn text_of(bytes: &[u8], path: &Path) -> Outcome<String> {
     if let Some(format) = Format::of(bytes) {
         let advice = match format {
             Format::Excel | Format::OpenSpreadsheet => "Read-Table reads a table from it",

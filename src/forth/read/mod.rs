@@ -11,3 +11,6 @@ mod parse;
 mod source_file;
 mod sources;
 mod ticks;
+
+#[cfg(feature = "cli")]
+pub use include::text_of;

@@ -23,7 +23,7 @@ impl Machine {
     }
 
     /// Starts to read `source`. A program sees it at `address`, or else in a copy.
-    pub(super) fn open_input(
+    pub(in crate::forth) fn open_input(
         &mut self,
         source: Rc<Source>,
         id: Cell,

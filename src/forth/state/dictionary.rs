@@ -144,6 +144,8 @@ pub struct Dictionary {
     pub order: SearchOrder,
     /// The words before this one are the system's.
     pub first_user_word: WordId,
+    /// The words before this one can be neither forgotten nor changed as the latest.
+    pub fence: WordId,
     /// The first word under each of the manual's headings.
     pub topics: Vec<(WordId, &'static str)>,
     /// Whether the prelude is between `<Private` and `Private>`.
@@ -175,6 +177,7 @@ impl Dictionary {
             names: IndexMap::with_capacity_and_hasher(FIRST_CAPACITY, FxBuildHasher),
             order: SearchOrder::default(),
             first_user_word: WordId(u32::MAX),
+            fence: FORTH,
             topics: vec![],
             in_private_section: false,
             journal: None,
@@ -317,7 +320,9 @@ impl Dictionary {
     /// The last word that was given a name and is not forgotten.
     pub fn latest(&self) -> Option<WordId> {
         let first = if self.first_user_word.0 == u32::MAX { FORTH } else { self.first_user_word };
-        self.ids_from(first).rev().find(|&id| !self[id].name.is_empty() && !self[id].forgotten)
+        self.ids_from(first.max(self.fence))
+            .rev()
+            .find(|&id| !self[id].name.is_empty() && !self[id].forgotten)
     }
 
     /// Forgets a word and all later ones.

@@ -3,6 +3,7 @@
 pub mod dialogue;
 pub mod exact_numbers;
 pub mod inspecting;
+pub mod labs;
 pub mod lists;
 pub mod saving;
 pub mod testing;
