@@ -22,6 +22,8 @@ const PATROL_STACK_BYTES: usize = 1 << 17;
 
 /// A script that does not heed its time limit within this long is ended from outside.
 const GRACE_SECONDS: f64 = 2.0;
+/// How long its output may then take to be written.
+const LAST_FLUSH: Duration = Duration::from_millis(500);
 
 #[derive(Debug, Clone, Copy)]
 pub struct Limits {
@@ -56,6 +58,15 @@ struct WatchState {
 
 fn megabytes_in_use() -> u64 {
     memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64 / MEGABYTE)
+}
+
+/// Writes out what was printed so far, unless the screen is held by a write that never ends.
+fn flush_if_free(screen: &Screen) {
+    let (screen, (done, wait)) = (screen.clone(), std::sync::mpsc::channel());
+    let thread = std::thread::Builder::new().stack_size(PATROL_STACK_BYTES);
+    if thread.spawn(move || done.send(screen.flush().is_ok())).is_ok() {
+        let _ = wait.recv_timeout(LAST_FLUSH);
+    }
 }
 
 impl Watch {
@@ -110,6 +121,7 @@ impl Watch {
                 let is_stuck =
                     self.waits_for_input.load(Ordering::Relaxed) || spent > seconds + GRACE_SECONDS;
                 if is_stuck && !self.has_prompt {
+                    flush_if_free(screen);
                     terminal::leave(|| {
                         // The screen may be held by a write that never ends.
                         let message = format!("error: the time limit of {seconds} s was reached");
