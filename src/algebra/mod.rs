@@ -14,6 +14,7 @@
 //! # }
 //! ```
 
+pub(crate) mod action;
 pub(crate) mod chain;
 pub(crate) mod constructions;
 pub(crate) mod context;

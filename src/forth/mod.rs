@@ -1,5 +1,6 @@
 //! The language: its machine, compiler, memory and diagnostics. It knows no group algorithms.
 
+pub mod actions;
 pub mod builtin;
 pub mod cell;
 mod collect;

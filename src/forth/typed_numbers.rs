@@ -14,8 +14,8 @@ use super::state::primitive::Primitive;
 use super::value::Value;
 
 /// What stack effects call an element, or a list that may hold elements.
-const ELEMENT_OPERANDS: [&str; 10] =
-    ["x", "y", "a", "b", "i", "l", "l1", "gens", "images", "x-or-H"];
+const ELEMENT_OPERANDS: [&str; 13] =
+    ["x", "y", "a", "b", "i", "l", "l1", "gens", "images", "x-or-H", "g", "X", "point"];
 /// How far back the code is read.
 const LONGEST_TRACE: usize = 256;
 

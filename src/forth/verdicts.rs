@@ -112,6 +112,10 @@ impl Machine {
                 };
                 (text, factors.to_vec())
             }
+            Verdict::Action(of, question) => self.explain_action(of, question)?,
+            Verdict::Partition(text, sets) => {
+                (text.clone(), sets.iter().cloned().map(Value::list).collect::<Outcome<_>>()?)
+            }
             Verdict::Equal(sides) => self.explain_equality(sides)?,
             Verdict::Exhausted { length: 0, .. } => {
                 ("The list has no items to test.".into(), vec![])

@@ -1,7 +1,9 @@
 //! Chooses the format by a file's extension.
 
+use super::figure::Figure;
 use super::table::{Blocks, Chart};
-use super::{cayley_graph, cycle_graph, dot, lattice, svg, tikz};
+use super::{action_graph, cayley_graph, cycle_graph, dot, lattice, svg, tikz};
+use crate::algebra::action::core::Action;
 use crate::algebra::{Cx, Error, Group, Result};
 
 pub enum Picture {
@@ -13,7 +15,6 @@ pub enum Picture {
 
 /// The contents of a file with this extension.
 pub fn draw(group: &Group, picture: &Picture, extension: &str, cx: Cx) -> Result<String> {
-    let unknown = |choices: &str| Error::invalid(format!("the file's name must end in {choices}"));
     let lay_out = match picture {
         Picture::Table(blocks) => {
             let write: fn(&Chart) -> String = match extension {
@@ -39,11 +40,30 @@ pub fn draw(group: &Group, picture: &Picture, extension: &str, cx: Cx) -> Result
         Picture::CayleyGraph => cayley_graph::figure,
         Picture::CycleGraph => cycle_graph::figure,
     };
-    let write = match extension {
-        "svg" => svg::figure,
-        "tex" | "tikz" => tikz::figure,
-        "dot" | "gv" => dot::figure,
-        _ => return Err(unknown(".svg, .tex, .tikz, .dot or .gv")),
-    };
-    Ok(write(&lay_out(group, cx)?))
+    Ok(graph_format(extension)?(&lay_out(group, cx)?))
+}
+
+/// The same for an action. `name` gives that of the point at a place.
+pub fn draw_action(
+    action: &Action,
+    mut name: impl FnMut(u32, Cx) -> Result<String>,
+    extension: &str,
+    cx: Cx,
+) -> Result<String> {
+    let (write, places) = (graph_format(extension)?, 0..action_graph::drawn_points(action)? as u32);
+    let names: Vec<String> = places.map(|place| name(place, cx)).collect::<Result<_>>()?;
+    Ok(write(&action_graph::figure(action, &names, cx)?))
+}
+
+fn graph_format(extension: &str) -> Result<fn(&Figure) -> String> {
+    match extension {
+        "svg" => Ok(svg::figure),
+        "tex" | "tikz" => Ok(tikz::figure),
+        "dot" | "gv" => Ok(dot::figure),
+        _ => Err(unknown(".svg, .tex, .tikz, .dot or .gv")),
+    }
+}
+
+fn unknown(choices: &str) -> Error {
+    Error::invalid(format!("the file's name must end in {choices}"))
 }

@@ -178,7 +178,10 @@ impl Figure {
         let ends = match self.is_layered {
             true => [(from, -0.5), (to, 0.5)]
                 .map(|(node, side)| node.centre + Point { x: 0.0, y: side * node.size().y }),
-            false => [from.rim(to.centre), to.rim(from.centre)],
+            false => [
+                from.rim(*edge.via.first().unwrap_or(&to.centre)),
+                to.rim(*edge.via.last().unwrap_or(&from.centre)),
+            ],
         };
         [&ends[..1], &edge.via, &ends[1..]].concat()
     }

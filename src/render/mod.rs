@@ -1,5 +1,6 @@
 //! Tables and diagrams, in every format that they can be written in. It knows nothing of Forth.
 
+mod action_graph;
 mod cayley_graph;
 mod colour;
 mod cycle_graph;
@@ -12,6 +13,7 @@ mod label;
 mod lattice;
 mod rings;
 pub mod spreadsheet;
+mod springs;
 mod svg;
 pub mod table;
 mod table_screen;

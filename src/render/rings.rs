@@ -42,7 +42,7 @@ struct Filling {
 }
 
 /// The radius of a regular polygon with so many sides of this length.
-fn circumradius(sides: usize, side: f64) -> f64 {
+pub fn circumradius(sides: usize, side: f64) -> f64 {
     if sides < 2 { 0.0 } else { side / (2.0 * Point::polar(1.0, 0.5 / sides as f64).x) }
 }
 
@@ -105,7 +105,7 @@ fn positions(cycles: &[Vec<u32>], slots: &[Placement], fillings: &[Filling]) -> 
 }
 
 /// Long edges, crossings, and edges that run through points all count against a layout.
-fn untidiness(points: &[Point], edges: &[[usize; 2]]) -> f64 {
+pub fn untidiness(points: &[Point], edges: &[[usize; 2]]) -> f64 {
     let mut total = 0.0;
     for (index, &[a, b]) in edges.iter().enumerate() {
         let (from, to) = (points[a], points[b]);

@@ -33,5 +33,5 @@ mod subgroups;
 mod subsets;
 mod sylow;
 mod symmetries;
-mod transitivity;
+pub mod transitivity;
 pub(crate) mod words;

@@ -1,6 +1,5 @@
 //! Transitivity and primitivity, on the points that a permutation group moves.
 
-use super::reasons::Question;
 use super::shape::Shape;
 use crate::algebra::context::Cx;
 use crate::algebra::error::{Error, Result};
@@ -22,7 +21,7 @@ impl Group {
     }
 
     /// The smallest blocks of a transitive group, unless it is primitive.
-    fn minimal_blocks(&self, orbit: &[i64], cx: Cx) -> Result<Option<Vec<Vec<i64>>>> {
+    pub(crate) fn minimal_blocks(&self, orbit: &[i64], cx: Cx) -> Result<Option<Vec<Vec<i64>>>> {
         if matches!(self.shape(cx)?, Shape::Giant(_)) {
             return Ok(None);
         }
@@ -50,23 +49,27 @@ fn sets(sets: &[Vec<i64>]) -> String {
     shorten(&join(sets.iter().map(|set| format!("{{ {} }}", join(set, " "))), " "), 300)
 }
 
-impl Question {
+/// An answer, its reason, and the orbits or blocks that the reason names.
+pub struct Finding {
+    pub answer: bool,
+    pub text: String,
+    pub sets: Vec<Vec<i64>>,
+}
+
+impl Finding {
     pub fn transitive(group: &Group, cx: Cx) -> Result<Self> {
         let (orbits, title) = (group.orbits(cx)?, group.title(cx)?);
-        Ok(Self::Settled(
-            orbits.len() <= 1,
-            match orbits.len() {
-                0 => format!("{title} is transitive: it moves no points."),
-                1 => format!(
-                    "{title} is transitive: the points that it moves are one orbit,\n  {}.",
-                    sets(&orbits)
-                ),
-                count => format!(
-                    "{title} is not transitive: it has {count} orbits,\n  {}.",
-                    sets(&orbits)
-                ),
-            },
-        ))
+        let text = match orbits.len() {
+            0 => format!("{title} is transitive: it moves no points."),
+            1 => format!(
+                "{title} is transitive: the points that it moves are one orbit,\n  {}.",
+                sets(&orbits)
+            ),
+            count => {
+                format!("{title} is not transitive: it has {count} orbits,\n  {}.", sets(&orbits))
+            }
+        };
+        Ok(Self { answer: orbits.len() <= 1, text, sets: orbits })
     }
 
     pub fn primitive(group: &Group, cx: Cx) -> Result<Self> {
@@ -79,20 +82,17 @@ impl Question {
                     "{title} is not primitive: it is not even transitive, with orbits\n  {}.",
                     sets(&orbits)
                 );
-                return Ok(Self::Settled(false, text));
+                return Ok(Self { answer: false, text, sets: orbits });
             }
         };
-        Ok(Self::Settled(
-            blocks.is_none(),
-            match blocks {
-                Some(blocks) => format!(
-                    "{title} is not primitive: it permutes the blocks\n  {}.",
-                    sets(&blocks)
-                ),
-                None => format!(
-                    "{title} is primitive: it is transitive, and a block that holds two points holds them all."
-                ),
-            },
-        ))
+        let text = match &blocks {
+            Some(blocks) => {
+                format!("{title} is not primitive: it permutes the blocks\n  {}.", sets(blocks))
+            }
+            None => format!(
+                "{title} is primitive: it is transitive, and a block that holds two points holds them all."
+            ),
+        };
+        Ok(Self { answer: blocks.is_none(), text, sets: blocks.unwrap_or_default() })
     }
 }

@@ -285,7 +285,7 @@ impl World<'_> {
             Value::Cell(_) | Value::Big(_) | Value::Number(_) => true,
             Value::Element(_) => element(Some(value)).is_some(),
             Value::List(list) => !list.is_set() && !value.extent().has_groups,
-            Value::Curried(_) | Value::Group(_) | Value::Map(_) => false,
+            Value::Curried(_) | Value::Group(_) | Value::Map(_) | Value::Action(_) => false,
         };
         (is_simple(a) && is_simple(b) && !mixes_elements_and_numbers(a, b)).then(|| a == b)
     }

@@ -27,6 +27,7 @@ impl Machine {
             (Value::Group(group), Value::List(list)) | (Value::List(list), Value::Group(group)) => {
                 self.lists_group(&list.items(), group)?
             }
+            (Value::Action(a), Value::Action(b)) => self.equal_actions(a, b)?,
             (Value::Map(a), Value::Map(b)) => a.equals(b, self)?,
             (Value::Map(map), Value::Element(element))
             | (Value::Element(element), Value::Map(map)) => element
@@ -41,7 +42,8 @@ impl Machine {
                 | Value::List(_)
                 | Value::Curried(_)
                 | Value::Group(_)
-                | Value::Map(_),
+                | Value::Map(_)
+                | Value::Action(_),
                 _,
             ) => false,
         })
@@ -106,6 +108,10 @@ impl Machine {
                     .map(|x| Ok(map.apply(&x, self)?.into()));
                 images.collect::<Outcome<_>>()?
             }
+            Value::Action(of) => {
+                let degree = Value::integer(of.action.degree().clone())?;
+                vec![self.sort_key(&of.action.group().clone().into())?, degree]
+            }
             Value::Map(_) | Value::Curried(_) => vec![],
             Value::Cell(_) | Value::Big(_) | Value::Number(_) | Value::Element(_) => {
                 return Ok(value.clone());
@@ -115,7 +121,7 @@ impl Machine {
     }
 
     /// Equal values have equal fingerprints, as do a group and any list of its elements.
-    fn fingerprint(&mut self, value: &Value) -> Outcome<Value> {
+    pub fn fingerprint(&mut self, value: &Value) -> Outcome<Value> {
         let mut parts = match value {
             Value::Group(group) if group.saturated_order(self)? > SORTED_BY_ELEMENTS => {
                 return Value::integer(group.order(self)?);
@@ -134,7 +140,8 @@ impl Machine {
             | Value::Number(_)
             | Value::Element(_)
             | Value::Curried(_)
-            | Value::Map(_) => return self.sort_key(value),
+            | Value::Map(_)
+            | Value::Action(_) => return self.sort_key(value),
         };
         stoppable::sort(&mut parts, &self.budget)?;
         Value::list(parts)

@@ -78,6 +78,7 @@ impl ValueWriter<'_> {
                 }
             }
             Value::Group(group) => self.group(group, cx)?,
+            Value::Action(of) => of.action.title(cx)?,
             Value::Map(map) => Homomorphism::arrows(map.definition()[0], map.definition()[1], cx)?,
         };
         self.text.push_str(&piece);
@@ -175,6 +176,7 @@ impl Machine {
             Value::Curried(_) => "curried word",
             Value::Group(_) => "group",
             Value::Map(_) => "homomorphism",
+            Value::Action(_) => "action of",
         };
         format!("the {kind} {}", self.show_briefly(value).trim_start_matches("group "))
     }

@@ -1,8 +1,11 @@
-//! Phrases for elements, groups and maps.
+//! Phrases for elements, groups, maps and actions.
 
 use std::rc::Rc;
 
 use super::phrase::{self, Names, Phrase, list_of, number};
+use crate::algebra::action::arrangements::Arrangement;
+use crate::algebra::action::core::{Action, Rule};
+use crate::algebra::action::images::Side;
 use crate::algebra::constructions::automorphism::AutomorphismsOf;
 use crate::algebra::constructions::called::Called;
 use crate::algebra::constructions::presented::Presented;
@@ -17,7 +20,7 @@ use crate::algebra::table::cayley::Table;
 use crate::algebra::{Direction, Element, Group, Homomorphism, Matrix};
 use crate::forth::objects::custom::CustomElement;
 use crate::forth::objects::labelled::Labelled;
-use crate::forth::value::Value;
+use crate::forth::value::{Labels, Value};
 use crate::foundation::text::join;
 
 pub fn object<'m>(names: &mut dyn Names<'m>, value: &Value) -> Phrase {
@@ -25,6 +28,7 @@ pub fn object<'m>(names: &mut dyn Names<'m>, value: &Value) -> Phrase {
         Value::Element(x) => element(names, x),
         Value::Group(of) => group(names, of),
         Value::Map(f) => map(names, f),
+        Value::Action(of) => action(names, &of.action, of.labels.as_deref()),
         Value::Cell(_) | Value::Big(_) | Value::Number(_) | Value::List(_) | Value::Curried(_) => {
             phrase::value(names, value)
         }
@@ -273,6 +277,45 @@ fn map<'m>(names: &mut dyn Names<'m>, map: &Homomorphism) -> Phrase {
     let groups = [shared(names, source)?, shared(names, target)?];
     let lists = [members(names, source, generators)?, members(names, target, images)?];
     made(names, &[groups, lists].concat(), "Hom", map.made_under())
+}
+
+/// A user's word is not written, only what it made the generators do.
+fn action<'m>(names: &mut dyn Names<'m>, of: &Action, labels: Option<&Labels>) -> Phrase {
+    let (rest, word) = match of.rule() {
+        Rule::Solid(parts) => return Ok(quoted(names, "Rotations\"", &parts.name())),
+        Rule::Induced(base, all) => {
+            let word = match all.kind {
+                Arrangement::Subset => "On-Subsets",
+                Arrangement::Tuple => "On-Tuples",
+                Arrangement::Colouring => "On-Colourings",
+            };
+            let arguments = [action(names, base, labels)?, number(names, all.size)];
+            return made(names, &arguments, word, None);
+        }
+        Rule::Points => (vec![number(names, of.degree())], "On-Points"),
+        Rule::Itself => (vec![], "On-Itself"),
+        Rule::Vectors => (vec![], "On-Vectors"),
+        Rule::Cosets(cosets) => (vec![shared(names, &cosets.subgroup)?], "On-Cosets"),
+        Rule::Conjugates(all) => {
+            (vec![elements(names, &Vec::from_iter(all.iter().cloned()))?], "By-Conjugation")
+        }
+        Rule::Images(images) => {
+            let Some(labels) = labels else { return names.lost("an action") };
+            let points = phrase::value(names, &labels.list.clone().into())?;
+            if images.conjugated.is_some() {
+                (vec![points], "By-Conjugation")
+            } else {
+                let generators = elements(names, &images.generators)?;
+                let rows = list_of(names, &images.images, |names, row| {
+                    numbers(names, row.iter().map(|place| place + 1))
+                })?;
+                let is_left = number(names, -i32::from(images.side == Side::Left));
+                (vec![points, generators, rows, is_left], "Restore-Action")
+            }
+        }
+    };
+    let arguments = [vec![shared(names, of.group())?], rest].concat();
+    made(names, &arguments, word, of.made_under())
 }
 
 fn word_for(constructor: Constructor) -> &'static str {

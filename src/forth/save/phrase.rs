@@ -59,7 +59,7 @@ pub trait Names<'m> {
     fn shared(&mut self, address: usize, phrase: &dyn Fn(&mut dyn Names<'m>) -> Phrase) -> Phrase;
     /// Whether the user's words will be in working order where the source is read.
     fn may_run_user_words(&self) -> bool;
-    /// An element, a group or a map, whose parts may be values again.
+    /// An element, a group, a map or an action, whose parts may be values again.
     fn algebraic(&mut self, value: &Value) -> Phrase;
     /// What stands in for something that source cannot express.
     fn lost(&mut self, what: &str) -> Phrase;
@@ -80,7 +80,9 @@ pub fn value<'m>(names: &mut dyn Names<'m>, value: &Value) -> Phrase {
         Value::Cell(cell) => plain_cell(names, *cell),
         Value::Big(big) => Ok(number(names, big)),
         Value::Number(exact) => Ok(format!("{} {}\"", names.system("Number\""), exact.textbook())),
-        Value::Element(_) | Value::Group(_) | Value::Map(_) => names.algebraic(value),
+        Value::Element(_) | Value::Group(_) | Value::Map(_) | Value::Action(_) => {
+            names.algebraic(value)
+        }
         Value::List(list) => {
             let items = list_of(names, &list.items(), |names, item| self::value(names, item))?;
             Ok(if list.is_set() { format!("{items} {}", names.system(">Set")) } else { items })

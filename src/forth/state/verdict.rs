@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use crate::algebra::action::counting::Palette;
 use crate::algebra::structure::reasons::Question;
-use crate::forth::value::Value;
+use crate::forth::value::{ActionValue, Value};
 
 pub enum Verdict {
     /// Two factors, and their products in both orders.
@@ -16,6 +17,17 @@ pub enum Verdict {
     Found { wanted: bool, place: usize, item: Value, because: Option<Rc<Verdict>> },
     /// A test on groups.
     Question(Question),
+    /// A test on an action, or a count of its colourings.
+    Action(ActionValue, ActionQuestion),
+    /// A reason that was known as soon as the answer, and the sets of points that it names.
+    Partition(String, Vec<Vec<i64>>),
+}
+
+pub enum ActionQuestion {
+    Faithful,
+    Transitive,
+    Primitive,
+    Colourings(Palette),
 }
 
 impl Verdict {

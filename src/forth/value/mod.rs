@@ -1,5 +1,6 @@
 //! What a cell can stand for.
 
+mod action;
 mod list;
 mod number;
 
@@ -10,6 +11,7 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
+pub use self::action::{ActionValue, Labels};
 pub use self::list::List;
 use super::cell::Cell;
 use super::fault::{Fault, Outcome};
@@ -41,9 +43,10 @@ pub enum Value {
     Curried(Rc<Curried>),
     Group(Group),
     Map(Homomorphism),
+    Action(ActionValue),
 }
 
-/// An action with one of its arguments supplied.
+/// A word with one of its arguments supplied.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Curried {
     pub argument: Value,
@@ -56,7 +59,7 @@ pub struct Curried {
 pub struct Extent {
     pub depth: u16,
     pub weight: u32,
-    /// Whether it holds a group or a map.
+    /// Whether it holds a group, a map or an action.
     pub has_groups: bool,
     /// Whether it holds an element whose products depend on the direction.
     pub heeds_direction: bool,
@@ -141,6 +144,7 @@ impl Value {
             Self::Curried(curried) => curried.extent,
             Self::Group(group) => of_group(group),
             Self::Map(map) => of_group(map.source()).max(of_group(map.target())),
+            Self::Action(action) => action.extent(),
         }
     }
 
@@ -160,6 +164,7 @@ impl Value {
                     + group.generators().iter().map(Element::heap_bytes).sum::<usize>()
             }
             Self::Map(_) => GROUP_OVERHEAD_BYTES,
+            Self::Action(action) => action.unshared_bytes(),
         }
     }
 
@@ -175,6 +180,7 @@ impl Value {
             Self::Curried(curried) => View::Curried(curried),
             Self::Group(group) => View::Address(group.address()),
             Self::Map(map) => View::Address(map.address()),
+            Self::Action(of) => View::Address(of.action.address()),
         }
     }
 }

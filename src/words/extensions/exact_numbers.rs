@@ -93,7 +93,9 @@ pub fn combine(m: &Machine, operation: Binary, left: &Value, right: &Value) -> O
             return Ok(if is_left { left } else { right }.clone());
         }
         _ => {
-            return Err(m.mismatch("an integer", if left.is_number_object() { left } else { right }));
+            return Err(
+                m.mismatch("an integer", if left.is_number_object() { left } else { right })
+            );
         }
     })
 }

@@ -1,10 +1,11 @@
 //! Pictures out, and tables in.
 
-use crate::algebra::Group;
+use crate::algebra::{Cx, Error, Group};
 use crate::forth::builtin::{Topic, word};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
-use crate::render::draw::{Picture, draw};
+use crate::forth::objects::show::machine_of;
+use crate::render::draw::{Picture, draw, draw_action};
 use crate::render::table::{Blocks, Chart};
 
 pub static TOPIC: Topic = Topic {
@@ -65,6 +66,15 @@ pub static TOPIC: Topic = Topic {
         .limit("The order of G may be up to 256.")
         .see("Draw-Cayley EleOrder"),
         word(
+            "Draw-Action",
+            "( A c-addr u -- )",
+            "Writes an action's orbits, with an arrow from each point for each generator, to a file that ends in .svg, .tex (TikZ) or .dot.",
+            ["D4 2 On-Subsets S\" pairs.svg\" Draw-Action", ""],
+            write_action,
+        )
+        .limit("A may have 256 points.")
+        .see("Orbits Action Draw-Cayley"),
+        word(
             "Coset-Table",
             "( G H -- )",
             "Prints the multiplication table in the order of the left cosets of H, in colour on a terminal.",
@@ -111,11 +121,30 @@ pub static TOPIC: Topic = Topic {
 };
 
 fn write(m: &mut Machine, picture: fn(&mut Machine) -> Outcome<Picture>) -> Outcome {
+    write_file(m, |m, extension| {
+        let (picture, group) = (picture(m)?, m.pop_group()?);
+        Ok(draw(&group, &picture, extension, m)?)
+    })
+}
+
+fn write_action(m: &mut Machine) -> Outcome {
+    write_file(m, |m, extension| {
+        let of = m.pop_group_action()?;
+        let name = |place, cx: Cx| {
+            machine_of(cx).ok_or(Error::Stopped)?.callback(|m| m.name_of_point(&of, place))
+        };
+        Ok(draw_action(&of.action, name, extension, m)?)
+    })
+}
+
+/// Takes a file's name, and fills the file with what is drawn for its extension.
+fn write_file(
+    m: &mut Machine,
+    drawn: impl FnOnce(&mut Machine, &str) -> Outcome<String>,
+) -> Outcome {
     m.stack.top(3)?;
     let path = m.pop_text().map(|path| m.path_from_source(&path))?;
-    let (picture, group) = (picture(m)?, m.pop_group()?);
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let text = draw(&group, &picture, &extension, m)?;
+    let text = drawn(m, &path.extension().unwrap_or_default().to_string_lossy().to_lowercase())?;
     m.host.replace(&path, text.as_bytes()).map_err(|error| Fault::file("write", &path, &error))
 }
 

@@ -103,6 +103,17 @@ pub static TOPIC: Topic = Topic {
         )
         .see("Matrix\" SL"),
         word(
+            "Transpose",
+            "( m -- m' )",
+            "The matrix whose rows are the columns of m.",
+            ["Matrix\" [[1,2],[3,4]]\" Transpose .", "[[1,3],[2,4]]"],
+            |m| {
+                let matrix = pop_matrix(m)?.transpose();
+                m.push_value(Element::from(matrix))
+            },
+        )
+        .see("Matrix\" Sends Det"),
+        word(
             "Projective",
             "( x -- y )",
             "A matrix over a finite field up to scalars, as the elements of PSL are.",

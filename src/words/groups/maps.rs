@@ -1,9 +1,11 @@
 //! Homomorphisms, isomorphisms and automorphisms.
 
 use super::arguments::ask;
+use crate::algebra::action::core::Action;
 use crate::algebra::structure::reasons::Question;
-use crate::algebra::{Group, Homomorphism};
+use crate::algebra::{Cx, Group, Homomorphism, Result};
 use crate::forth::builtin::{Topic, word};
+use crate::forth::fault::Outcome;
 use crate::forth::machine::Machine;
 use crate::forth::value::Value;
 
@@ -68,23 +70,17 @@ pub static TOPIC: Topic = Topic {
         word(
             "Image",
             "( f -- H )",
-            "The subgroup of all f(x). It is isomorphic to the quotient by the kernel. f is a homomorphism.",
+            "The subgroup of all f(x). It is isomorphic to the quotient by the kernel. f is a homomorphism, or an action, whose image permutes the places 1, 2, … of its Points.",
             ["6 Z/n 4 Z/n { 1 } { 2 } Hom Image Elements .", "{ 0 2 }"],
-            |m| {
-                let image = m.pop_map()?.image(m)?;
-                m.push_value(image)
-            },
+|m| of_map_or_action(m, Homomorphism::image, Action::image),
         )
         .see("Kernel Preimage Apply Hom"),
         word(
             "Kernel",
             "( f -- H )",
-            "The normal subgroup of the elements that f sends to the identity. f is a homomorphism.",
+            "The normal subgroup of the elements that f sends to the identity. f is a homomorphism, or an action, whose kernel fixes every point.",
             ["6 Z/n 3 Z/n { 1 } { 2 } Hom Kernel Elements .", "{ 0 3 }"],
-            |m| {
-                let kernel = m.pop_map()?.kernel(m)?;
-                m.push_value(kernel)
-            },
+|m| of_map_or_action(m, Homomorphism::kernel, Action::kernel),
         )
         .see("Image Preimage Quotient Hom"),
         word(
@@ -127,3 +123,18 @@ pub static TOPIC: Topic = Topic {
         .see("Inner Apply Isomorphism Semidirect"),
     ],
 };
+
+fn of_map_or_action(
+    m: &mut Machine,
+    of_map: fn(&Homomorphism, Cx) -> Result<Group>,
+    of_action: for<'a> fn(&'a Action, Cx) -> Result<&'a Group>,
+) -> Outcome {
+    let value = m.pop_value()?;
+    let group = match &value {
+        Value::Action(_) | Value::Group(_) => {
+            of_action(&m.group_action_of(value)?.action, m)?.clone()
+        }
+        _ => of_map(&m.map_of(value)?, m)?,
+    };
+    m.push_value(group)
+}

@@ -1,7 +1,9 @@
 //! The words about groups and their elements.
 
+pub mod actions;
 mod arguments;
 pub mod constructions;
+pub mod counting;
 pub mod current;
 pub mod drawing;
 pub mod element_kinds;

@@ -2,6 +2,7 @@
 
 use crate::algebra::element::permutation::point;
 use crate::algebra::{Direction, Element, Permutation};
+use crate::forth::actions::vectors::vector_value;
 use crate::forth::builtin::{Topic, word};
 use crate::forth::cell::Cell;
 use crate::forth::fault::{Fault, Outcome};
@@ -40,15 +41,11 @@ pub static TOPIC: Topic = Topic {
         word(
             "Sends",
             "( i p -- j )",
-            "The point to which p sends i.",
+            "The point to which p sends i. Given a list and a matrix, the product of that row vector and the matrix.",
             ["3 (1 2 3) Sends .", "1"],
-            |m| {
-                m.stack.top(2)?;
-                let (permutation, from) = (pop(m)?, point(m.pop_number()?)?);
-                m.push(Cell::from(permutation.image(from)) + 1)
-            },
+            sends,
         )
-        .see("Images Orbit"),
+        .see("Images Orbit Act Transpose"),
         word(
             "Sign",
             "( p -- n | n -- )",
@@ -119,6 +116,21 @@ pub static TOPIC: Topic = Topic {
 fn pop(m: &mut Machine) -> Outcome<Permutation> {
     let element = m.pop_element()?;
     element.as_permutation().cloned().ok_or_else(|| m.mismatch("a permutation", &element.into()))
+}
+
+fn sends(m: &mut Machine) -> Outcome {
+    m.stack.top(2)?;
+    let element = m.pop_element()?;
+    if let Some(permutation) = element.as_permutation() {
+        let from = point(m.pop_number()?)?;
+        return m.push(Cell::from(permutation.image(from)) + 1);
+    }
+    let Some(matrix) = element.as_matrix() else {
+        return Err(m.mismatch("a permutation or a matrix", &element.into()));
+    };
+    let list = m.pop_value()?;
+    let image = m.vector_for(matrix, &list)?.times(matrix, &m.budget)?;
+    m.push_value(vector_value(&image)?)
 }
 
 fn push(m: &mut Machine, permutation: Permutation) -> Outcome {

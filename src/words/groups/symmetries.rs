@@ -1,6 +1,7 @@
 //! The permutations that keep a set of points, or a graph.
 
 use crate::algebra::Group;
+use crate::algebra::action::arrangements::Arrangement;
 use crate::forth::builtin::{Topic, word};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
@@ -11,9 +12,12 @@ pub static TOPIC: Topic = Topic {
         word(
             "Set-Stabilizer",
             "( G l -- H )",
-            "The subgroup of the permutations in G that send a set of points onto itself.",
+            "The subgroup of the permutations in G that send a set of points onto itself. An action may stand in place of G.",
             ["S4 { 1 2 } Set-Stabilizer Elements .", "{ () (3 4) (1 2) (1 2)(3 4) }"],
             |m| {
+                if m.is_group_action_under(1)? {
+                    return set_stabilizer_in_action(m);
+                }
                 let [group, points] = m.pop_values()?;
                 let (group, points) = (m.group_of(group)?, m.numbers_of(points)?);
                 let stabilizer = group.set_stabilizer(&points, m)?;
@@ -33,6 +37,20 @@ pub static TOPIC: Topic = Topic {
         .see("Set-Stabilizer Automorphisms Orbits"),
     ],
 };
+
+fn set_stabilizer_in_action(m: &mut Machine) -> Outcome {
+    let [of, points] = m.pop_values()?;
+    let (of, mut places) = (m.group_action_of(of)?, Vec::new());
+    of.action.places()?;
+    for point in m.list_of(points)?.items().iter() {
+        places.push(of.action.place_of(&m.point_for(&of, point)?));
+    }
+    places.sort_unstable();
+    places.dedup();
+    let subsets = of.action.induced(Arrangement::Subset, places.len(), m)?;
+    let stabilizer = subsets.stabilizer(&places, m)?;
+    m.push_value(stabilizer)
+}
 
 fn graph_group(m: &mut Machine) -> Outcome {
     let items = m.pop_list()?.items().to_vec();

@@ -6,3 +6,4 @@ pub mod linear;
 pub mod order;
 mod parse;
 pub mod square;
+mod vectors;

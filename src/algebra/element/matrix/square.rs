@@ -63,7 +63,7 @@ impl Matrix {
         (self.size, self.ring().map(FiniteRing::key), self.projective)
     }
 
-    fn with(&self, mut entries: Entries) -> Self {
+    pub(super) fn with(&self, mut entries: Entries) -> Self {
         if let (Entries::Finite(ring, entries), true) = (&mut entries, self.projective) {
             let scale = entries.iter().find_map(|&entry| ring.reciprocal(entry)).unwrap_or(1);
             entries.iter_mut().for_each(|entry| *entry = ring.times(*entry, scale));
