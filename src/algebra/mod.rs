@@ -16,6 +16,7 @@
 
 pub(crate) mod action;
 pub(crate) mod chain;
+pub(crate) mod characters;
 pub(crate) mod constructions;
 pub(crate) mod context;
 pub(crate) mod cyclotomic;

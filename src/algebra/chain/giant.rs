@@ -147,6 +147,14 @@ impl Giant {
         permutation.moved_points().all(|point| self.points.binary_search(&point).is_ok())
     }
 
+    /// The lengths of a member's cycles in increasing order, those of one point too.
+    pub fn cycle_type(&self, member: &Permutation) -> Vec<usize> {
+        let mut lengths = Vec::from_iter(member.cycle_lengths());
+        lengths.extend(vec![1; self.points.len().saturating_sub(lengths.iter().sum())]);
+        lengths.sort_unstable();
+        lengths
+    }
+
     pub fn contains(&self, permutation: &Permutation) -> bool {
         self.has_points_of(permutation) && (!self.even_only || permutation.is_even())
     }

@@ -20,11 +20,12 @@ impl Cyclotomic {
         if self == other {
             return Ordering::Equal;
         }
-        let ((a, a_error), (b, b_error)) = (self.rough_real_part(), other.rough_real_part());
-        if (a - b).abs() > a_error + b_error {
-            return a.total_cmp(&b);
+        let ((a, a_error), (b, b_error)) = (self.rough_parts(), other.rough_parts());
+        let are_apart = |part: usize| (a[part] - b[part]).abs() > a_error + b_error;
+        let part = usize::from(!are_apart(0) && self.twice_real_part() == other.twice_real_part());
+        if are_apart(part) {
+            return a[part].total_cmp(&b[part]);
         }
-        let part = usize::from(self.twice_real_part() == other.twice_real_part());
         // These parts differ, so that some precision tells them apart.
         let mut bits = 4 * GUARD_BITS;
         loop {
@@ -41,19 +42,21 @@ impl Cyclotomic {
         }
     }
 
-    /// With a bound on its error, which is infinite for a number too long for floating point.
-    fn rough_real_part(&self) -> (f64, f64) {
+    /// The real and imaginary parts, with a bound on their error, which is infinite for a number too
+    /// long for floating point.
+    pub fn rough_parts(&self) -> ([f64; 2], f64) {
         /// Well above the rounding in a sum of 10,000 terms.
         const RELATIVE_ERROR: f64 = 1e-10;
         const MOST_BITS: u64 = 500;
         if self.bits() > MOST_BITS {
-            return (0.0, f64::INFINITY);
+            return ([0.0; 2], f64::INFINITY);
         }
         let rough = |number: &BigInt| number.to_f64().unwrap_or(f64::NAN);
-        let (mut value, mut size) = (0.0, 0.0);
+        let (mut value, mut size) = ([0.0; 2], 0.0);
         for (exponent, coefficient) in &self.terms {
             let share = rough(coefficient) / rough(&self.denominator);
-            value += share * (TAU * *exponent as f64 / self.conductor as f64).cos();
+            let (sine, cosine) = (TAU * *exponent as f64 / self.conductor as f64).sin_cos();
+            value = [value[0] + share * cosine, value[1] + share * sine];
             size += share.abs();
         }
         (value, size * RELATIVE_ERROR)

@@ -129,6 +129,15 @@ impl Cyclotomic {
         self.terms.iter().map(|(_, c)| c.bits()).fold(self.denominator.bits(), u64::max)
     }
 
+    pub fn conductor(&self) -> u64 {
+        self.conductor
+    }
+
+    /// The numerator's exponents and coefficients.
+    pub fn terms(&self) -> &[(u64, BigInt)] {
+        &self.terms
+    }
+
     pub fn is_zero(&self) -> bool {
         self.terms.is_empty()
     }
@@ -181,7 +190,7 @@ impl Cyclotomic {
     }
 
     /// The image under the field automorphism that raises each root to this power.
-    fn galois_conjugate(&self, power: u64) -> Self {
+    pub fn galois_conjugate(&self, power: u64) -> Self {
         let terms = self.terms.iter().map(|(exponent, c)| (exponent * power, c.clone()));
         Self::normal_form(self.conductor, terms, self.denominator.clone())
     }

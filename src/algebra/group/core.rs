@@ -8,11 +8,13 @@ use indexmap::IndexSet;
 use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
 
+use super::class_index::ClassIndex;
 use super::linear::Linear;
 use super::listing::Listing;
 use crate::algebra::chain::giant::Giant;
 use crate::algebra::chain::point::BasePoint;
 use crate::algebra::chain::schreier_sims::Chain;
+use crate::algebra::characters::table::CharacterTable;
 use crate::algebra::context::{Cx, Direction};
 use crate::algebra::element::any::{Element, Family, Form};
 use crate::algebra::element::arithmetic::check_direction;
@@ -134,6 +136,9 @@ pub enum Domain {
 pub struct Facts {
     pub permutation_image: OnceCell<Option<PermutationImage>>,
     pub classes: OnceCell<Vec<ConjugacyClass>>,
+    pub classes_of_places: OnceCell<Vec<u32>>,
+    pub class_index: OnceCell<ClassIndex>,
+    pub character_table: OnceCell<Rc<CharacterTable>>,
     pub membership: OnceCell<Membership>,
     pub chain: OnceCell<Rc<Chain>>,
     pub order: OnceCell<BigUint>,

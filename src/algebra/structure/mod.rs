@@ -6,6 +6,7 @@
 mod abelian;
 mod center;
 mod centralizer;
+mod class_of;
 mod classes;
 mod closed;
 mod conjugacy;

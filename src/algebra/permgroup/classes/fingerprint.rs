@@ -9,6 +9,7 @@ use crate::foundation::budget::Budget;
 
 /// A forest that the group permutes. Its nodes are the points, then blocks and whole orbits, each
 /// after its children.
+#[derive(Debug)]
 pub struct BlockForest {
     /// A root is its own parent.
     parents: Vec<usize>,

@@ -4,6 +4,7 @@
 //! the solvable radical are found by sampling, and then lifted through the radical.
 
 mod affine;
+pub mod classifier;
 mod fingerprint;
 pub mod giants;
 pub mod least;
