@@ -1,6 +1,7 @@
 # Prints a digest of the character table of each of GAP's groups of order 1 to 255, a line for each
 # order, and then of some larger groups, a line for each. It needs no library of tables:
 #   gap -q -o 2g tests/oracle/characters.g < /dev/null > tests/data/characters.tsv
+# That takes about three minutes. With -c 'orders := [];' it prints just the larger groups.
 #
 # The digest depends on the values, the class sizes and the element orders, and not on the order of
 # rows and columns. The values are taken modulo the least prime above 2^24 that is 1 modulo the
@@ -43,7 +44,8 @@ end;;
 
 Print("# From GAP ", GAPInfo.Version, " and its SmallGrp package, by tests/oracle/characters.g.\n");
 Print("groups\tdigests\n");
-for order in [1 .. 255] do
+if not IsBound(orders) then orders := [1 .. 255]; fi;
+for order in orders do
   digests := List([1 .. NrSmallGroups(order)], index -> Digest(Irreducibles(SmallGroup(order, index))));
   Print(order, "\t", JoinStringsWithSeparator(List(digests, String), " "), "\n");
 od;
@@ -55,7 +57,7 @@ for named in [
   ["A9", AlternatingGroup(9)], ["A10", AlternatingGroup(10)],
   ["PSL(2,31)", PSL(2, 31)], ["PSL(2,32)", PSL(2, 32)], ["PSL(3,4)", PSL(3, 4)],
   ["SL(2,13)", SL(2, 13)], ["GL(2,7)", GL(2, 7)], ["GL(3,3)", GL(3, 3)], ["GL(2,11)", GL(2, 11)],
-  ["A5 x SL(2,5)", DirectProduct(AlternatingGroup(5), Image(IsomorphismPermGroup(SL(2, 5))))],
+  ["A5 x SL(2,5)", DirectProduct(AlternatingGroup(5), SL(IsPermGroup, 2, 5))],
   ["S4 wr C3", WreathProduct(S(4), CyclicGroup(IsPermGroup, 3))],
   ["A5 wr C2", WreathProduct(AlternatingGroup(5), S(2))],
   ["C3 wr S5", WreathProduct(CyclicGroup(IsPermGroup, 3), S(5))],
