@@ -79,7 +79,7 @@ impl Group {
     }
 
     fn characters_by_dixon(&self, values: &mut Values, cx: Cx) -> Result<Vec<Row>> {
-        if self.order(cx)? > MAX_DIXON_ORDER.into() {
+        if self.order(cx)? >= MAX_DIXON_ORDER.into() {
             let what = "the order of this group, for a character table,";
             return Err(Error::limit(what, MAX_DIXON_ORDER.ilog10() as usize, "digits"));
         }
