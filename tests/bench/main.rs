@@ -1,7 +1,8 @@
 //! Runs `gw` beside its peers, checks that the answers agree, and prints a table.
 //!
 //! `cargo bench` runs all of it, and `cargo bench -- TEXT` the rows whose name holds TEXT: `large`
-//! chooses the structure of large groups. With `GW_BENCH_ALONE=1` no peer is run.
+//! chooses the structure of large groups, and `characters` the character tables. With
+//! `GW_BENCH_ALONE=1` no peer is run.
 
 mod inputs;
 mod large;

@@ -190,6 +190,11 @@ pub fn all() -> io::Result<Vec<Workload>> {
             "0 127 Groups-To-Order DO I Classes Length + LOOP",
             "Sum(UpTo(127), NrConjugacyClasses)",
         )?,
+        algebra(
+            "All characters to order 127",
+            "0 127 Groups-To-Order DO I Characters [: 0 Nth ;] Map Sum + LOOP",
+            "Sum(UpTo(127), G -> Sum(Irr(G), chi -> chi[1]))",
+        )?,
         identification()?,
         algebra(
             "Subgroups of S7",

@@ -1,5 +1,6 @@
-//! The structure of large groups beside GAP: a table and a summary for each set of rows.
+//! The structure and characters of large groups beside GAP: a table and a summary for each set of rows.
 
+mod characters;
 mod rows;
 mod sides;
 
@@ -11,7 +12,7 @@ use self::sides::{CAP, Gap, Outcome, ask_gw};
 /// Tells whether all the answers agree.
 pub fn run(filter: &str, is_alone: bool) -> io::Result<bool> {
     let mut all_agree = true;
-    for (title, mut rows) in rows::sets() {
+    for (title, mut rows) in rows::sets().into_iter().chain(characters::sets()) {
         rows.retain(|row| row.name.contains(filter));
         if !rows.is_empty() {
             println!("\n{title}\n\n| Work | Answer | gw | Memory | GAP | GAP ÷ gw |");
