@@ -31,6 +31,7 @@ pub(crate) mod numbers;
 pub(crate) mod orbit;
 pub(crate) mod permgroup;
 pub(crate) mod presentation;
+pub(crate) mod primes;
 pub(crate) mod random;
 mod residues;
 pub(crate) mod stoppable;

@@ -87,6 +87,14 @@ pub fn factorial_within(number: usize, budget: &Budget) -> Result<BigUint> {
     if number < 2 { Ok(BigUint::one()) } else { product(2, number + 1, budget) }
 }
 
+/// The number of ways to choose some things from at least as many.
+pub fn binomial(count: &BigUint, chosen: u32, budget: &Budget) -> Result<BigUint> {
+    (0..chosen).try_fold(BigUint::one(), |ways, taken| {
+        budget.poll()?;
+        Ok(ways * (count - taken) / (taken + 1))
+    })
+}
+
 /// A long product is cut up by Karatsuba's method, so that the budget is polled within it.
 fn times_big(a: &BigUint, b: &BigUint, budget: &Budget) -> Result<BigUint> {
     const UNPOLLED_BITS: u64 = 1 << 20;

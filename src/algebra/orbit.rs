@@ -3,6 +3,13 @@
 //! An orbit is the least set that holds its first point and is closed under the generators. In a
 //! finite group their inverses are powers of them, and need not be applied.
 
+use std::hash::Hash;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::context::Cx;
+use super::element::any::Element;
 use super::element::permutation::Permutation;
 use super::error::Result;
 use super::stoppable;
@@ -47,4 +54,22 @@ pub fn orbits_under(degree: usize, maps: &[Vec<u32>], budget: &Budget) -> Result
         orbits.push(orbit);
     }
     Ok(orbits)
+}
+
+/// All that `act` makes of `start` by products of the generators, in the order found.
+pub fn orbit_of<P: Hash + Eq>(
+    start: P,
+    generators: &[Element],
+    act: impl Fn(&P, &Element, Cx) -> Result<P>,
+    cx: Cx,
+) -> Result<IndexSet<P, FxBuildHasher>> {
+    let (mut orbit, mut next) = (IndexSet::from_iter([start]), 0);
+    while next < orbit.len() {
+        for generator in generators {
+            cx.poll()?;
+            orbit.insert(act(&orbit[next], generator, cx)?);
+        }
+        next += 1;
+    }
+    Ok(orbit)
 }

@@ -72,6 +72,10 @@ impl Host for System {
         self.screen.remark(text);
     }
 
+    fn progress(&mut self, text: &str) {
+        self.watch.note_progress(text);
+    }
+
     fn read_line(&mut self, reading: Reading) -> io::Result<Option<Vec<u8>>> {
         let mut keyboard = self.keyboard.borrow_mut();
         let line = match reading {

@@ -54,6 +54,8 @@ struct WatchState {
     working_since: Option<Instant>,
     megabytes_before: u64,
     reason: StopReason,
+    /// How far the work says that it has come.
+    progress: String,
 }
 
 fn megabytes_in_use() -> u64 {
@@ -72,8 +74,12 @@ fn flush_if_free(screen: &Screen) {
 impl Watch {
     pub fn new(limits: Limits, has_prompt: bool) -> Self {
         let working_since = Some(Instant::now());
-        let state =
-            WatchState { working_since, megabytes_before: 0, reason: StopReason::Interrupt };
+        let state = WatchState {
+            working_since,
+            megabytes_before: 0,
+            reason: StopReason::Interrupt,
+            progress: String::new(),
+        };
         Self {
             limits,
             has_prompt,
@@ -132,7 +138,11 @@ impl Watch {
             }
             if tick % TICKS_PER_REDRAW == 0 && !self.waits_for_input.load(Ordering::Relaxed) {
                 let seconds = since.elapsed().as_secs();
-                screen.show_progress(|| format!("[working: {seconds} s; Ctrl-C stops]"));
+                let (progress, gap) =
+                    (&state.progress, if state.progress.is_empty() { "" } else { "; " });
+                screen.show_progress(|| {
+                    format!("[working: {seconds} s; {progress}{gap}Ctrl-C stops]")
+                });
             }
         }
     }
@@ -146,6 +156,10 @@ impl Watch {
         fits
     }
 
+    pub fn note_progress(&self, text: &str) {
+        text.clone_into(&mut self.state().progress);
+    }
+
     pub fn has_room(&self, bytes: u64) -> bool {
         self.fits(&mut self.state(), bytes)
     }
@@ -156,6 +170,7 @@ impl Watch {
             working_since: Some(Instant::now()),
             megabytes_before: megabytes_in_use(),
             reason: StopReason::Interrupt,
+            progress: String::new(),
         };
         budget.clear_alarm();
     }

@@ -5,6 +5,7 @@ use super::fault::Fault;
 use super::help::Help;
 use super::machine::Machine;
 use super::source::Span;
+use super::state::calls::Trial;
 use super::state::code::{HALT, Op};
 use super::state::stack::unlink;
 use crate::algebra::error::Error as AlgebraError;
@@ -44,7 +45,8 @@ impl Machine {
         let report =
             Report::error(shorten(&message, LONGEST_MESSAGE)).at(span.as_ref().map(Span::excerpt));
         let notes = self.advice(fault, culprit).into_iter().chain(self.cycle_comment(user_sites));
-        notes.chain(self.chain(user_sites)).fold(report, Report::note)
+        let trial = self.calls.trials().last().and_then(Trial::note);
+        notes.chain(trial).chain(self.chain(user_sites)).fold(report, Report::note)
     }
 
     /// The innermost code of the user's that is running.

@@ -9,6 +9,7 @@ mod diagnose;
 pub mod engine;
 pub mod fault;
 pub mod guest;
+mod grounds;
 pub mod help;
 pub mod machine;
 mod misuse;

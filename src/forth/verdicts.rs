@@ -37,6 +37,11 @@ impl Machine {
         self.restore_verdict(Some(Rc::new(verdict)))
     }
 
+    /// The prelude's own tests, such as the menu's, leave the user's last one alone.
+    pub fn note_users_test(&mut self, verdict: Verdict) -> Outcome {
+        if self.running_span().is_users() { self.set_verdict(verdict) } else { Ok(()) }
+    }
+
     pub fn note_question(&mut self, question: Question) -> Outcome {
         self.set_verdict(Verdict::Question(question))
     }
@@ -76,12 +81,8 @@ impl Machine {
 
     /// After `=` or `<>`. What the prelude compares for its own ends is no test of the user's.
     pub fn note_comparison(&mut self, left: &Value, right: &Value) -> Outcome {
-        let is_set = |value: &Value| match value {
-            Value::List(list) => list.is_set(),
-            other => matches!(other, Value::Group(_)),
-        };
         let sides = [left, right];
-        if sides.into_iter().any(is_set)
+        if sides.into_iter().any(Value::is_set)
             && sides.iter().all(|side| matches!(side, Value::Group(_) | Value::List(_)))
             && self.running_span().is_users()
         {
@@ -117,6 +118,9 @@ impl Machine {
                 (text.clone(), sets.iter().cloned().map(Value::list).collect::<Outcome<_>>()?)
             }
             Verdict::Equal(sides) => self.explain_equality(sides)?,
+            Verdict::Prime { number, is_prime } => self.explain_primality(number, *is_prime)?,
+            Verdict::SameItems(sides) => self.explain_same_items(sides)?,
+            Verdict::Survey(survey) => self.explain_survey(survey)?,
             Verdict::Exhausted { length: 0, .. } => {
                 ("The list has no items to test.".into(), vec![])
             }
@@ -135,7 +139,7 @@ impl Machine {
         })
     }
 
-    fn in_brief(&mut self, value: &Value) -> Outcome<String> {
+    pub(super) fn in_brief(&mut self, value: &Value) -> Outcome<String> {
         Ok(match value {
             Value::Element(element) => element.brief(self)?,
             Value::Group(group) => format!("{} (order {})", group.title(self)?, group.order(self)?),
@@ -160,7 +164,11 @@ impl Machine {
     }
 
     /// Something that is in `one` but not in `other`.
-    fn generator_outside(&mut self, one: &Value, other: &Value) -> Outcome<Option<Value>> {
+    pub(super) fn generator_outside(
+        &mut self,
+        one: &Value,
+        other: &Value,
+    ) -> Outcome<Option<Value>> {
         let candidates = match (one, other) {
             (Value::Group(group), Value::List(list)) => {
                 let listing = group.listing(self)?;

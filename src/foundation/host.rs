@@ -66,6 +66,9 @@ pub trait Host {
     /// Takes a help to reading the output, which is for a person who watches and no part of it.
     fn remark(&mut self, _text: &str) {}
 
+    /// Takes how far a long search has come, for a person who waits. It is empty when none runs.
+    fn progress(&mut self, _text: &str) {}
+
     /// The next line of input without its line ending, or `None` at the end of input.
     fn read_line(&mut self, _reading: Reading) -> io::Result<Option<Vec<u8>>> {
         Ok(None)

@@ -17,9 +17,11 @@ macro_rules! chapter {
 pub const CHAPTERS: &[Chapter] = &[
     chapter!("More standard words", "standard.gw"),
     chapter!("Lists", "lists.gw"),
+    chapter!("Number theory", "numbers.gw"),
     chapter!("The current group", "letters.gw"),
     chapter!("Elements", "elements.gw"),
     chapter!("Elements", "commuting.gw"),
+    chapter!("All of a kind", "structure.gw"),
     chapter!("Portraits", "printing.gw"),
     chapter!("Orders and tables", "orders.gw"),
     chapter!("Orders and tables", "all-orders.gw"),

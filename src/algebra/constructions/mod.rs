@@ -3,7 +3,9 @@
 mod abelian_model;
 pub mod automorphism;
 pub mod called;
+mod factors;
 pub mod large_quotient;
+mod mystery;
 pub mod named;
 pub mod operation;
 mod permutation_model;
@@ -11,4 +13,5 @@ pub mod presented;
 pub mod products;
 pub mod quaternions;
 pub mod quotient;
+mod semidirects;
 mod wreath;

@@ -81,6 +81,14 @@ impl Group {
         .collect()
     }
 
+    pub(super) fn semidirect_order(&self, acting: &Self, cx: Cx) -> Result<usize> {
+        let order = self.saturated_order(cx)?.saturating_mul(acting.saturated_order(cx)?);
+        if order > MAX_LISTED {
+            return Err(Error::limit("this semidirect product", MAX_LISTED, "elements"));
+        }
+        Ok(order)
+    }
+
     /// The semidirect product of this normal subgroup by the source of `action`, which maps that
     /// to automorphisms of this group.
     pub fn semidirect(&self, action: &Homomorphism, cx: Cx) -> Result<Self> {
@@ -91,10 +99,7 @@ impl Group {
                 "Semidirect needs a homomorphism into the automorphisms of its first group",
             ));
         }
-        let order = self.saturated_order(cx)?.saturating_mul(acting.saturated_order(cx)?);
-        if order > MAX_LISTED {
-            return Err(Error::limit("this semidirect product", MAX_LISTED, "elements"));
-        }
+        let order = self.semidirect_order(acting, cx)?;
         let (inner, outer) = (self.table(cx)?, acting.table(cx)?);
         let width = inner.order() as u32;
         let mut actions: Vec<Vec<u32>> = vec![Vec::with_capacity(order); inner.generators().len()];

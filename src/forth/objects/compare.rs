@@ -28,6 +28,12 @@ impl Machine {
                 self.lists_group(&list.items(), group)?
             }
             (Value::Action(a), Value::Action(b)) => self.equal_actions(a, b)?,
+            // A word under Counterexample may take its argument for the object or for the number.
+            (Value::Group(group), &Value::Cell(number))
+            | (&Value::Cell(number), Value::Group(group)) => {
+                let is_on_trial = |own| self.calls.trials().iter().any(|trial| trial.number == own);
+                group.catalogue_number().is_some_and(|own| own as i64 == number && is_on_trial(own))
+            }
             (Value::Map(a), Value::Map(b)) => a.equals(b, self)?,
             (Value::Map(map), Value::Element(element))
             | (Value::Element(element), Value::Map(map)) => element

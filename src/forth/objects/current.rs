@@ -7,6 +7,7 @@ use crate::forth::cell::Cell;
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
 use crate::forth::pitfalls::has_numbers_for_names;
+use crate::forth::state::calls::Trial;
 use crate::forth::state::dictionary::WordKind;
 use crate::forth::state::groups::{Current, letter};
 use crate::forth::state::memory::TABLE_POINTER;
@@ -113,6 +114,15 @@ impl Machine {
         self.settings.groups.current = outer;
         self.memory.set_variable(TABLE_POINTER, address);
         outcome
+    }
+
+    /// Until it is ended, the report of a fault names the group.
+    pub fn begin_trial(&mut self, trial: Trial) {
+        self.calls.begin_trial(trial);
+    }
+
+    pub fn end_trial(&mut self) {
+        self.calls.end_trial();
     }
 
     /// The current group's table is made again, unless the group itself depends on the old direction.

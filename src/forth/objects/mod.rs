@@ -6,4 +6,5 @@ mod compare;
 mod current;
 pub mod custom;
 pub mod labelled;
+mod sets;
 pub mod show;

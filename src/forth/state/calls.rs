@@ -14,11 +14,19 @@ pub struct Nesting {
 /// A builtin that is running, and the stack's depth when it began.
 pub type RunningBuiltin = (WordId, usize);
 
+/// One of the library's groups that the user's word is being tried on, and how many are to be tried.
+#[derive(Debug, Clone, Copy)]
+pub struct Trial {
+    pub number: usize,
+    pub count: usize,
+}
+
 #[derive(Default)]
 pub struct Calls {
     builtin: Option<RunningBuiltin>,
     /// Outermost first.
     nestings: Vec<Nesting>,
+    trials: Vec<Trial>,
 }
 
 /// How the calls stood, so that they can be unwound to there. The default is before any call.
@@ -26,6 +34,7 @@ pub struct Calls {
 pub struct CallMark {
     builtin: Option<RunningBuiltin>,
     nestings: usize,
+    trials: usize,
 }
 
 impl Calls {
@@ -51,7 +60,7 @@ impl Calls {
 
     #[inline]
     pub fn mark(&self) -> CallMark {
-        CallMark { builtin: self.builtin, nestings: self.nestings.len() }
+        CallMark { builtin: self.builtin, nestings: self.nestings.len(), trials: self.trials.len() }
     }
 
     /// Sets the running builtin aside while it runs Forth, whose faults are not its own.
@@ -71,5 +80,19 @@ impl Calls {
     pub fn return_to(&mut self, mark: CallMark) {
         self.builtin = mark.builtin;
         self.nestings.truncate(mark.nestings);
+        self.trials.truncate(mark.trials);
+    }
+
+    /// Outermost first.
+    pub fn trials(&self) -> &[Trial] {
+        &self.trials
+    }
+
+    pub fn begin_trial(&mut self, trial: Trial) {
+        self.trials.push(trial);
+    }
+
+    pub fn end_trial(&mut self) {
+        self.trials.pop();
     }
 }

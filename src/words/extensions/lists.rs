@@ -1,7 +1,5 @@
 //! Making lists and taking them apart. Most words that run code over one are in the prelude.
 
-use std::rc::Rc;
-
 use num_bigint::BigInt;
 
 use crate::algebra::cyclotomic::{Cyclotomic, Total};
@@ -197,13 +195,9 @@ fn check_one_left(m: &Machine, depth: usize) -> Outcome {
 
 /// Looks for an item whose flag is `wanted`. Gives `wanted` if there is one, and else its opposite.
 fn search(m: &mut Machine, wanted: bool) -> Outcome {
-    /// A longer chain of reasons would not be read.
-    const REASONS: usize = 4;
     m.stack.top(2)?;
     let (action, items) = (m.pop_action()?, m.pop_value()?);
     let (length, depth) = (length_of(m, &items)?, m.stack.depth);
-    // The prelude's own searches, such as the menu's, leave the user's last test alone.
-    let is_users = m.running_span().is_users();
     let mut verdict = Verdict::Exhausted { wanted, length };
     for place in 0..length {
         m.budget.poll()?;
@@ -213,16 +207,13 @@ fn search(m: &mut Machine, wanted: bool) -> Outcome {
         m.execute(action.clone())?;
         check_one_left(m, depth)?;
         if (m.pop()? != 0) == wanted {
-            let is_new = |inner: &Rc<Verdict>| !earlier.is_some_and(|old| Rc::ptr_eq(&old, inner));
-            let because = m.last_verdict()?.filter(is_new).filter(|inner| inner.depth() < REASONS);
+            let because = Verdict::cause(earlier, m.last_verdict()?);
             verdict = Verdict::Found { wanted, place, item, because };
             break;
         }
     }
     let is_found = matches!(verdict, Verdict::Found { .. });
-    if is_users {
-        m.set_verdict(verdict)?;
-    }
+    m.note_users_test(verdict)?;
     m.push_flag(is_found == wanted)
 }
 

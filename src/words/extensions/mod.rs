@@ -5,5 +5,7 @@ pub mod exact_numbers;
 pub mod inspecting;
 pub mod labs;
 pub mod lists;
+pub mod numbers;
 pub mod saving;
+pub mod sets;
 pub mod testing;

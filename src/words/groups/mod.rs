@@ -2,6 +2,8 @@
 
 pub mod actions;
 mod arguments;
+pub mod collections;
+pub mod conjectures;
 pub mod constructions;
 pub mod counting;
 pub mod current;

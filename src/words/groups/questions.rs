@@ -104,7 +104,7 @@ pub static TOPIC: Topic = Topic {
             conjugate,
         )
         .limit("A large group is searched, not listed, if it acts faithfully on at most 65,535 points.")
-        .see("Conjugate Centralizer Normalizer Why Witness"),
+        .see("Conjugate Conjugates Centralizer Normalizer Why Witness"),
         word(
             "Why",
             "( -- )",
