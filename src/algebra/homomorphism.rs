@@ -33,7 +33,7 @@ struct Data {
     generators: Vec<Element>,
     images: Vec<Element>,
     made_under: Option<Direction>,
-    forward: Forward,
+    forward: OnceCell<Forward>,
     backward: OnceCell<Chain>,
 }
 
@@ -114,22 +114,35 @@ impl Homomorphism {
             )));
         }
         generators.iter().try_for_each(|generator| source.check_member(generator, cx))?;
-        let reached = target.subgroup(images.clone(), cx)?;
-        let forward = match Forward::by_basis(source, &generators, &reached, cx)? {
-            Some(forward) => forward,
-            None => Forward::by_pairs(source, &generators, &reached, cx)?,
-        };
+        images.iter().try_for_each(|image| target.check_member(image, cx))?;
+        let map = Self::new_unchecked(source, target, generators, images, cx);
+        map.forward(cx)?;
+        Ok(map)
+    }
+
+    /// A map that is known to be a homomorphism. It costs nothing until it is applied.
+    pub(crate) fn new_unchecked(
+        source: &Group,
+        target: &Group,
+        generators: Vec<Element>,
+        images: Vec<Element>,
+        cx: Cx,
+    ) -> Self {
         let made_under = source.direction(cx).or(target.direction(cx));
-        let (source, target, backward) = (source.clone(), target.clone(), OnceCell::new());
-        Ok(Self(Rc::new(Data {
-            source,
-            target,
-            generators,
-            images,
-            made_under,
-            forward,
-            backward,
-        })))
+        let (source, target) = (source.clone(), target.clone());
+        let (forward, backward) = Default::default();
+        Self(Rc::new(Data { source, target, generators, images, made_under, forward, backward }))
+    }
+
+    fn forward(&self, cx: Cx) -> Result<&Forward> {
+        let Data { source, target, generators, images, forward, .. } = &*self.0;
+        cached(forward, || {
+            let reached = target.subgroup_unchecked(images.clone(), None, cx);
+            match Forward::by_basis(source, generators, &reached, cx)? {
+                Some(forward) => Ok(forward),
+                None => Forward::by_pairs(source, generators, &reached, cx),
+            }
+        })
     }
 
     /// The automorphism x ↦ a⁻¹xa.
@@ -171,7 +184,7 @@ impl Homomorphism {
     pub fn apply(&self, element: &Element, cx: Cx) -> Result<Element> {
         self.check_direction(cx)?;
         self.source().check_member(element, cx)?;
-        match &self.0.forward {
+        match self.forward(cx)? {
             Forward::Basis(basis) => {
                 product_of_powers(&self.0.images, &basis.exponents(element, cx)?, cx)
             }
@@ -195,7 +208,10 @@ impl Homomorphism {
 
     /// Whether this maps a large abelian group onto another, whose chain may be out of reach.
     fn spans_a_basis(&self, cx: Cx) -> Result<bool> {
-        if !matches!(self.0.forward, Forward::Basis(_)) || !self.target().is_abelian(cx)? {
+        if self.source().saturated_order(cx)? <= SEARCHED_ORDER
+            || !matches!(self.forward(cx)?, Forward::Basis(_))
+            || !self.target().is_abelian(cx)?
+        {
             return Ok(false);
         }
         let basis = Basis::new(self.target(), cx)?;
@@ -222,7 +238,7 @@ impl Homomorphism {
         let order = self.source().order(cx)? / reached;
         let mut random = Random::default();
         self.source().subgroup_by_sampling(&order, cx, |cx| {
-            let pair = match &self.0.forward {
+            let pair = match self.forward(cx)? {
                 Forward::Pairs(chain) => chain.random(&mut random, cx)?,
                 Forward::Basis(_) => {
                     let x = self.source().random(&mut random, cx)?;

@@ -88,8 +88,12 @@ impl Machine {
         let Survey { max_order, count, passed, first, because } = survey;
         let groups = format!("{} of order up to {max_order}", counted(*count, "group"));
         let Some(number) = *first else {
-            let how_many = if *passed == Some(0) { "none" } else { "each" };
-            return Ok((format!("The test is true for {how_many} of the {groups}."), vec![]));
+            let truth = *passed != Some(0);
+            let tried = format!(
+                "every group of order up to {max_order}: {} tried",
+                counted(*count, "group")
+            );
+            return Ok((format!("The test is {truth} for {tried}."), vec![]));
         };
         let title = library_title(number)?;
         let mut text = match (passed, number - 1) {

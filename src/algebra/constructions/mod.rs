@@ -4,6 +4,7 @@ mod abelian_model;
 pub mod automorphism;
 pub mod called;
 mod factors;
+mod inner_automorphisms;
 pub mod large_quotient;
 mod mystery;
 pub mod named;

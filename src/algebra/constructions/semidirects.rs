@@ -18,7 +18,7 @@ impl Group {
         let search = HomomorphismSearch::new(acting, &automorphisms, cx)?;
         let (mut products, mut by_fingerprint) = (vec![], FxHashMap::<u32, Vec<Self>>::default());
         let mut keep_if_new = |images: &[Element], _, cx: Cx| {
-            let product = self.semidirect(&search.map(images, cx)?, cx)?;
+            let product = self.semidirect(&search.map(images, cx), cx)?;
             let fingerprint = Coloured::new(product.table(cx)?, cx.budget())?.fingerprint();
             let alike = by_fingerprint.entry(fingerprint).or_default();
             for earlier in alike.iter() {

@@ -75,6 +75,9 @@ pub struct Family {
     pub table: Arc<Table>,
     /// How many of the other elements sort before the identity.
     pub(super) identity_rank: u32,
+    /// What the provenance gives, kept here since each product and each list asks.
+    pub direction: Option<Direction>,
+    pub depth: u32,
 }
 
 /// How a family was made.
@@ -255,6 +258,7 @@ impl Element {
         if let Form::Matrix(matrix) = &self.0 { Some(matrix) } else { None }
     }
 
+    #[inline]
     pub(crate) fn as_numbered(&self) -> Option<&Numbered> {
         if let Form::Numbered(numbered) = &self.0 { Some(numbered) } else { None }
     }
@@ -287,7 +291,7 @@ impl Element {
             Form::Pair(pair) => 1 + pair.sides[0].depth().max(pair.sides[1].depth()),
             Form::Custom(custom) => custom.0.depth(),
             Form::Numbered(_) | Form::Represented(_) | Form::Mapping(_) => {
-                self.family().map_or(0, |family| family.provenance.depth())
+                self.family().map_or(0, |family| family.depth)
             }
             Form::Permutation(_)
             | Form::Residue { .. }
@@ -308,7 +312,7 @@ impl Element {
         self.any_component(&|element| match &element.0 {
             Form::Permutation(_) | Form::Represented(_) | Form::Mapping(_) => true,
             Form::Custom(custom) => custom.0.heeds_direction(),
-            Form::Numbered(x) => x.family.provenance.direction().is_some(),
+            Form::Numbered(x) => x.family.direction.is_some(),
             Form::Residue { .. }
             | Form::Additive { .. }
             | Form::Matrix(_)

@@ -52,7 +52,7 @@ pub fn check_direction(
 impl Family {
     #[inline]
     pub fn check_direction(&self, cx: Cx) -> Result<()> {
-        check_direction(self.provenance.direction(), || self.provenance.title(), cx)
+        check_direction(self.direction, || self.provenance.title(), cx)
     }
 }
 

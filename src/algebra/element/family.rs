@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::any::{Element, Family, Form, Numbered, Provenance, check_depth};
-use crate::algebra::context::Cx;
+use crate::algebra::context::{Cx, Direction};
 use crate::algebra::error::Result;
 use crate::algebra::table::cayley::Table;
 
@@ -27,19 +27,25 @@ impl Family {
         cx: Cx,
     ) -> Result<Rc<Self>> {
         const SWEEP_EVERY: u64 = 4096;
-        check_depth(provenance.depth())?;
+        let (direction, depth) = (provenance.direction(), check_depth(provenance.depth())?);
         let candidates = FAMILIES.with_borrow(|families| families.get(&digest).cloned());
         for family in candidates.iter().flatten().filter_map(Weak::upgrade) {
             let other: &dyn Provenance = &*family.provenance;
-            if provenance.direction() == other.direction() && provenance.same_as(other, cx)? {
+            if direction == family.direction && provenance.same_as(other, cx)? {
                 return Ok(family);
             }
         }
         cx.cached(table.heap_bytes());
         let serial = FAMILIES_MADE.replace(FAMILIES_MADE.get() + 1);
         let identity_rank = provenance.identity_rank();
-        let family =
-            Rc::new(Self { serial, provenance: Box::new(provenance), table, identity_rank });
+        let family = Rc::new(Self {
+            serial,
+            provenance: Box::new(provenance),
+            table,
+            identity_rank,
+            direction,
+            depth,
+        });
         FAMILIES.with_borrow_mut(|families| {
             if serial.is_multiple_of(SWEEP_EVERY) {
                 families.retain(|_, alike| {
@@ -55,6 +61,11 @@ impl Family {
     #[inline]
     pub fn element(self: &Rc<Self>, index: u32) -> Element {
         Element(Form::Numbered(Numbered { family: self.clone(), index }))
+    }
+
+    #[inline]
+    pub fn multiplies_under(&self, direction: Direction) -> bool {
+        self.direction.is_none_or(|own| own == direction)
     }
 
     pub fn provenance<T: Provenance>(&self) -> Option<&T> {

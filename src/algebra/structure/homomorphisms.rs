@@ -20,6 +20,8 @@ use crate::algebra::stoppable;
 const MAX_HOMOMORPHISMS: usize = 100_000;
 /// How many random products are tested for each generator, beyond those of two generators.
 const RANDOM_PRODUCTS: usize = 8;
+/// Up to this order, a map is checked sooner on every element than by a chain.
+const TABULATED_ORDER: usize = 200;
 
 /// The images of the generators under one homomorphism, and how many maps are conjugate to it.
 type Visit<'v> = &'v mut dyn FnMut(&[Element], BigUint, Cx) -> Result<()>;
@@ -36,6 +38,7 @@ struct Stage {
 pub struct HomomorphismSearch<'g> {
     source: &'g Group,
     target: &'g Group,
+    is_target_abelian: bool,
     generators: Vec<Element>,
     stages: Vec<Stage>,
 }
@@ -68,11 +71,35 @@ impl Stage {
         if images.len() == 1 {
             return Ok(true);
         }
+        if self.subgroup.saturated_order(cx)? <= TABULATED_ORDER {
+            return self.extends_over_table(images, target, cx);
+        }
         let generators = self.subgroup.generators().to_vec();
         match Homomorphism::new(&self.subgroup, target, generators, images.to_vec(), cx) {
             Err(Error::Invalid { .. }) => Ok(false),
             map => map.map(|_| true),
         }
+    }
+
+    /// Whether the rule f(xg) = f(x)f(g), for each generator g, gives each element just one image.
+    fn extends_over_table(&self, images: &[Element], target: &Group, cx: Cx) -> Result<bool> {
+        let (listing, table) = (self.subgroup.listing(cx)?, self.subgroup.table(cx)?);
+        let generators = self.subgroup.generators().iter().map(|x| listing.index_of(x));
+        let generators: Vec<u32> = generators.collect::<Result<_>>()?;
+        let (mut values, mut waiting) =
+            (vec![None; table.order()], vec![(0, target.identity().clone())]);
+        values[0] = Some(target.identity().clone());
+        while let Some((x, value)) = waiting.pop() {
+            for (&generator, image) in generators.iter().zip(images) {
+                let (y, product) = (table.product(x, generator), value.times_unchecked(image, cx)?);
+                match &mut values[y as usize] {
+                    Some(known) if *known != product => return Ok(false),
+                    Some(_) => {}
+                    unknown => waiting.push((y, unknown.insert(product).clone())),
+                }
+            }
+        }
+        Ok(true)
     }
 }
 
@@ -85,11 +112,25 @@ impl<'g> HomomorphismSearch<'g> {
                 stages.push(Stage::new(subgroup.clone(), cx)?);
             }
         }
-        Ok(Self { source, target, generators: subgroup.generators().to_vec(), stages })
+        let is_target_abelian = target.is_abelian(cx)?;
+        Ok(Self {
+            source,
+            target,
+            is_target_abelian,
+            generators: subgroup.generators().to_vec(),
+            stages,
+        })
     }
 
-    pub fn map(&self, images: &[Element], cx: Cx) -> Result<Homomorphism> {
-        Homomorphism::new(self.source, self.target, self.generators.clone(), images.to_vec(), cx)
+    /// The images must have been visited, or be conjugate to such.
+    pub fn map(&self, images: &[Element], cx: Cx) -> Homomorphism {
+        Homomorphism::new_unchecked(
+            self.source,
+            self.target,
+            self.generators.clone(),
+            images.to_vec(),
+            cx,
+        )
     }
 
     /// Visits one homomorphism from each class under conjugation in the target, the trivial one first.
@@ -125,18 +166,22 @@ impl<'g> HomomorphismSearch<'g> {
         let Some(stage) = self.stages.get(images.len()) else {
             return visit(images, self.target.order(cx)? / centralizer.order(cx)?, cx);
         };
-        let is_first = images.is_empty();
-        let movers = centralizer.few_generators(cx)?;
+        // The first candidates are not conjugate, and nor are any in an abelian group.
+        let may_repeat = !images.is_empty() && !self.is_target_abelian;
+        let movers = if may_repeat { centralizer.few_generators(cx)? } else { vec![] };
         #[allow(clippy::mutable_key_type, reason = "a family's caches do not bear on its hash")]
         let mut seen: FxHashSet<Element> = FxHashSet::default();
         for image in &candidates[images.len()] {
             cx.poll()?;
             images.push(image.clone());
             if !seen.contains(image) && stage.admits(images, self.target, cx)? {
-                if !is_first {
+                if may_repeat {
                     seen.extend(orbit_of(image.clone(), &movers, Element::conjugate, cx)?);
                 }
-                let smaller = centralizer.centralizer(std::slice::from_ref(image), cx)?;
+                let smaller = match self.is_target_abelian {
+                    true => centralizer.clone(),
+                    false => centralizer.centralizer(std::slice::from_ref(image), cx)?,
+                };
                 self.extend(images, &smaller, candidates, visit, cx)?;
             }
             images.pop();
@@ -175,6 +220,6 @@ impl Group {
             all.extend(orbit_of(images, &movers, conjugated, cx)?);
         }
         stoppable::sort(&mut all[1..], cx.budget())?;
-        all.iter().map(|images| search.map(images, cx)).collect()
+        Ok(all.iter().map(|images| search.map(images, cx)).collect())
     }
 }

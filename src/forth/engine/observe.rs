@@ -79,7 +79,7 @@ impl Machine {
             |count: usize| operands.by_ref().take(count).map(|x| Kinds::of(&x)).reduce(Kinds::and);
         let segment = |address: Cell| split(address).0;
         match primitive {
-            Primitive::GroupInverse | Primitive::ElementOrder => kinds(1),
+            Primitive::GroupInverse | Primitive::ElementOrder | Primitive::GROUP_TEST => kinds(1),
             Primitive::GroupProduct | Primitive::Binary(Binary::Equal | Binary::Unequal) => {
                 kinds(2)
             }

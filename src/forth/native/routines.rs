@@ -30,6 +30,7 @@ pub enum Callee {
     Product,
     Inverse,
     Order,
+    IsGroup,
     Equal,
     Unequal,
     /// Brings an address into view, and gives where its bytes are.
@@ -84,6 +85,9 @@ impl Callee {
         match self {
             Self::Builtin(routine) => for_builtin(routine),
             Self::Product => callable!(|world, left, right| -> 1: {
+                if let Some(product) = world.heap.known_product(left, right, world.conventions.direction) {
+                    return Some([product]);
+                }
                 let (left, right) = (element(world.heap.get(left))?, element(world.heap.get(right))?);
                 let product = match (left.as_permutation(), right.as_permutation()) {
                     (Some(left), Some(right)) => left.times(right, world.conventions.direction).into(),
@@ -94,6 +98,9 @@ impl Callee {
             })
             .on_objects(),
             Self::Inverse => callable!(|world, x| -> 1: {
+                if let Some(inverse) = world.heap.known_inverse(x, world.conventions.direction) {
+                    return Some([inverse]);
+                }
                 let inverse = element(world.heap.get(x))?.inverse(world.conventions).ok()?;
                 world.handle(inverse.into())
             })
@@ -104,6 +111,9 @@ impl Callee {
                 Some([order?.into()])
             })
             .taking_objects(),
+            Self::IsGroup => {
+                callable!(|world, x| -> 1: Some([flag(matches!(world.heap.get(x), Some(Value::Group(_))))])).taking_objects()
+            }
             Self::Equal => callable!(|world, a, b| -> 1: Some([flag(world.equal(a, b)?)])).taking_objects(),
             Self::Unequal => callable!(|world, a, b| -> 1: Some([flag(!world.equal(a, b)?)])).taking_objects(),
             Self::View => callable!(|world, address, width, writes| -> 1: {

@@ -312,6 +312,7 @@ fn on_objects(primitive: Primitive, kinds: Kinds, point: &ProgramPoint) -> Optio
             (Action::SmallProduct, 2, Callee::Product)
         }
         Primitive::GroupInverse => (Action::SmallInverse, 1, Callee::Inverse),
+        Primitive::GROUP_TEST => return Some(Move::routine(Callee::IsGroup, point)),
         Primitive::ElementOrder => (Action::SmallOrder, 1, Callee::Order),
         Primitive::Binary(test @ Binary::Equal) => {
             (Action::SmallComparison(test), 2, Callee::Equal)

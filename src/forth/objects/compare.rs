@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::sets::distinct_by_numbers;
 use crate::algebra::Group;
 use crate::algebra::stoppable;
 use crate::forth::fault::Outcome;
@@ -170,6 +171,9 @@ impl Machine {
 
     /// The items without any that equals an earlier one.
     pub fn distinct(&mut self, items: &[Value]) -> Outcome<Vec<Value>> {
+        if let Some(distinct) = distinct_by_numbers(items) {
+            return Ok(distinct);
+        }
         if !items.iter().any(|item| item.extent().has_groups) {
             let polled = items.iter().take_while(|_| self.budget.poll().is_ok());
             let distinct: IndexSet<Value, FxBuildHasher> = polled.cloned().collect();

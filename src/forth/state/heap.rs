@@ -2,6 +2,10 @@
 //!
 //! Objects hold each other directly, by reference count, so only handles need collecting.
 
+use std::rc::Rc;
+
+use crate::algebra::Direction;
+use crate::algebra::element::any::{Family, Numbered};
 use crate::forth::cell::{Cell, HANDLE_FLOOR};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::value::{List, Value};
@@ -12,6 +16,8 @@ const CHECK_BITS: u32 = 22;
 const FIBONACCI_MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 const MAX_HANDLES: usize = 1 << 26;
 const LEAST_ALLOWANCE: usize = 1 << 20;
+/// How many handles of numbered elements are remembered.
+const REMEMBERED: usize = 1 << 10;
 
 struct Slot {
     /// 0 while the slot is free.
@@ -27,6 +33,9 @@ pub struct Heap {
     pinned: Vec<Cell>,
     /// Roughly how many bytes may be taken before the next collection.
     allowance: usize,
+    /// The latest handle for an element with each number. It may be stale, or another family's.
+    /// A loop over a small group thus makes no garbage.
+    numbered: Box<[Cell; REMEMBERED]>,
 }
 
 #[inline]
@@ -36,7 +45,14 @@ fn slot_of(cell: Cell) -> usize {
 
 impl Heap {
     pub fn new() -> Self {
-        Self { slots: vec![], free: vec![], issued: 0, pinned: vec![], allowance: LEAST_ALLOWANCE }
+        Self {
+            slots: vec![],
+            free: vec![],
+            issued: 0,
+            pinned: vec![],
+            allowance: LEAST_ALLOWANCE,
+            numbered: Box::new([0; REMEMBERED]),
+        }
     }
 
     /// The object that a cell refers to, if it is a handle.
@@ -66,9 +82,47 @@ impl Heap {
         if let Value::Cell(cell) = value {
             return Ok(cell);
         }
+        let numbered = if let Value::Element(x) = &value { x.as_numbered() } else { None };
+        if let Some(handle) = numbered.and_then(|x| self.remembered(&x.family, x.index)) {
+            return Ok(handle);
+        }
+        let index = numbered.map(|x| x.index as usize);
         let (handle, slot) = self.issue(value.unshared_bytes())?;
         *slot = value;
+        if let Some(index) = index {
+            self.numbered[index % REMEMBERED] = handle;
+        }
         Ok(handle)
+    }
+
+    #[inline(always)]
+    fn numbered(&self, cell: Cell) -> Option<&Numbered> {
+        if let Value::Element(x) = self.get(cell)? { x.as_numbered() } else { None }
+    }
+
+    /// A living handle for one of a family's elements, if one is at hand.
+    #[inline(always)]
+    pub fn remembered(&self, family: &Rc<Family>, index: u32) -> Option<Cell> {
+        let handle = self.numbered[index as usize % REMEMBERED];
+        let known = self.numbered(handle)?;
+        (known.index == index && Rc::ptr_eq(&known.family, family)).then_some(handle)
+    }
+
+    /// The product of two numbered elements, if it takes no new handle.
+    #[inline(always)]
+    pub fn known_product(&self, left: Cell, right: Cell, direction: Direction) -> Option<Cell> {
+        let (Numbered { family, index }, y) = (self.numbered(left)?, self.numbered(right)?);
+        let is_lawful = Rc::ptr_eq(family, &y.family) && family.multiplies_under(direction);
+        is_lawful.then(|| self.remembered(family, family.table.product(*index, y.index)))?
+    }
+
+    /// The same for an inverse.
+    #[inline(always)]
+    pub fn known_inverse(&self, cell: Cell, direction: Direction) -> Option<Cell> {
+        let Numbered { family, index } = self.numbered(cell)?;
+        family
+            .multiplies_under(direction)
+            .then(|| self.remembered(family, family.table.inverse(*index)))?
     }
 
     /// A fresh handle for an object of this size, and where to put it.

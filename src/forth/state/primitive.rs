@@ -149,6 +149,11 @@ pub enum Primitive {
     ElementOrder,
 }
 
+impl Primitive {
+    /// `Group-Object?`, which is false for every plain cell.
+    pub const GROUP_TEST: Self = Self::With(Binary::And, 0);
+}
+
 /// Whether adding `step` takes a loop's index across the boundary just below its limit.
 #[inline]
 pub fn loop_ends(index: Cell, limit: Cell, step: Cell) -> bool {

@@ -16,6 +16,7 @@ pub use self::list::List;
 use super::cell::Cell;
 use super::fault::{Fault, Outcome};
 use crate::algebra::cyclotomic::Cyclotomic;
+use crate::algebra::element::any::Numbered;
 use crate::algebra::{Element, Group, Homomorphism};
 
 /// How deep objects may lie within each other. Every walk over an object relies on this bound.
@@ -135,6 +136,11 @@ impl Value {
         };
         match self {
             Self::Cell(_) | Self::Big(_) | Self::Number(_) => Extent::ATOM,
+            Self::Element(x) if let Some(Numbered { family, .. }) = x.as_numbered() => Extent {
+                depth: family.depth as u16,
+                heeds_direction: family.direction.is_some(),
+                ..Extent::ATOM
+            },
             Self::Element(x) => Extent {
                 depth: x.depth() as u16,
                 heeds_direction: x.heeds_direction(),

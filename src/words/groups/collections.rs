@@ -47,6 +47,14 @@ pub static TOPIC: Topic = Topic {
         .limit("There may be 100,000. The elements of H that could be a generator's image are listed.")
         .see("Hom Kernel Image Automorphisms"),
         word(
+            "Inner-Automorphisms",
+            "( G -- K )",
+            "The group Inn(G) of the maps that send x to a⁻¹xa. It is normal in Aut(G), and isomorphic to G/Z(G).",
+            ["D4 Inner-Automorphisms Name-Of TYPE", "C2 × C2"],
+            |m| ask(m, Group::inner_automorphisms, Machine::push_value),
+        )
+        .see("Inner Automorphisms Outer-Automorphisms"),
+        word(
             "Embeddings",
             "( G -- l )",
             "For a direct product, the homomorphism into it from each factor. A × B × C has three factors.",

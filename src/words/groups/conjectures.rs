@@ -47,7 +47,7 @@ pub static TOPIC: Topic = Topic {
             "Mystery",
             "( G seed -- G' )",
             "A copy of G with shuffled letters for names, which keeps no trace of how G was made. The same seed gives the same copy.",
-            ["S3 1 Mystery Elements Length .", "6"],
+            ["D4 7 Mystery Elements .", "{ d a b c e f g h }"],
             |m| with_number(m, Group::mystery, Machine::push_value),
         )
         .limit("The order may be up to 10,000.")
@@ -84,6 +84,7 @@ fn survey(m: &mut Machine, wanted: bool) -> Outcome<Vec<Cell>> {
 /// The test's answer for one group, and the last test that it made on the way.
 fn try_on(m: &mut Machine, test: &Value, trial: Trial) -> Outcome<(bool, Option<Rc<Verdict>>)> {
     m.budget.poll()?;
+    m.collect_if_due();
     let (group, earlier) = (Group::library(trial.number as Cell, m)?, m.last_verdict()?);
     let (depth, mut latest) = (m.stack.depth, None);
     m.begin_trial(trial);

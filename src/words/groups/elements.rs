@@ -19,8 +19,11 @@ pub static TOPIC: Topic = Topic {
             "The product xy. Numbers give a number, and objects an object. With a list on either side, it gives the list of products; with a group or a coset, their set.",
             ["(1 2) (1 3) G* .", "(1 2 3)"],
             |m| {
-                let [left, right] = m.pop_values()?;
-                let product = multiply(m, left, right)?;
+                let [left, right] = m.pop_cells()?;
+                if let Some(product) = m.heap.known_product(left, right, m.settings.groups.direction) {
+                    return m.push(product);
+                }
+                let product = multiply(m, m.heap.value(left), m.heap.value(right))?;
                 m.push_value(product)
             },
         )
@@ -32,7 +35,11 @@ pub static TOPIC: Topic = Topic {
             "The inverse of x: the element whose product with x is the identity.",
             ["(1 2 3) GInv .", "(1 3 2)"],
             |m| {
-                let value = m.pop_value()?;
+                let cell = m.pop()?;
+                if let Some(inverse) = m.heap.known_inverse(cell, m.settings.groups.direction) {
+                    return m.push(inverse);
+                }
+                let value = m.heap.value(cell);
                 let inverse = m.element_of(value.clone(), None)?.inverse(m)?;
                 push_like(m, &value, inverse)
             },

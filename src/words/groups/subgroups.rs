@@ -9,7 +9,7 @@ use crate::forth::builtin::{Topic, word};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
 use crate::forth::objects::show::machine_of;
-use crate::forth::state::primitive::{Binary, Primitive};
+use crate::forth::state::primitive::Primitive;
 use crate::forth::value::Value;
 
 pub static TOPIC: Topic = Topic {
@@ -126,7 +126,7 @@ pub static TOPIC: Topic = Topic {
                 m.push_flag(matches!(value, Value::Group(_)))
             },
         )
-        .fast(Primitive::With(Binary::And, 0))
+        .fast(Primitive::GROUP_TEST)
         .unlisted(),
         word(
             "Intersection",
