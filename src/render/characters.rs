@@ -139,9 +139,16 @@ impl CharacterChart {
         let mut is_due = Vec::from_iter(self.entries[..self.negatives.len()].iter().map(is_long));
         let mut named = vec![];
         for &place in self.grid[HEADING_ROWS..].iter().flat_map(|row| &row[1..]) {
-            if std::mem::take(&mut is_due[place as usize]) {
-                let negative = self.negatives[place as usize];
-                named.push((place as usize, negative.filter(|&at| std::mem::take(&mut is_due[at]))));
+            let (place, negative) = (place as usize, self.negatives[place as usize]);
+            // Of two opposite values, the key holds the one that starts without a sign.
+            let (place, negative) = match negative {
+                Some(at) if is_due[at] && self.entries[place].label.plain.starts_with('-') => {
+                    (at, Some(place))
+                }
+                _ => (place, negative),
+            };
+            if std::mem::take(&mut is_due[place]) {
+                named.push((place, negative.filter(|&at| std::mem::take(&mut is_due[at]))));
             }
         }
         // Capitals alone, since i is a value.

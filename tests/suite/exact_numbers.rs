@@ -81,6 +81,7 @@ fn what_has_no_answer_is_refused() {
     assert_refused("Number\" 1/0\"", &["no inverse"]);
     assert_refused("Number\" 0.5\"", &["must be exact"]);
     assert_refused("Number\" 2₅\"", &["cannot hold ₅"]);
+    assert_refused("Number\" 1/2√2\"", &["two ways"]);
     assert_refused("Number\" 1 2\"", &["nothing more"]);
     assert_refused("Number\" 1/3\" 100000 Power", &["limit"]);
 }

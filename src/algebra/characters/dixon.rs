@@ -157,7 +157,8 @@ impl Splitter<'_> {
                 continue;
             }
             for &scale in scales.iter().take(if a == b { 1 } else { 2 }) {
-                let factors = [[a, field.times(b, scale)], [b, field.negative(field.times(a, scale))]];
+                let factors =
+                    [[a, field.times(b, scale)], [b, field.negative(field.times(a, scale))]];
                 let [chi, psi] = factors.map(|factors| field.combination(&factors, &plane));
                 if self.lifting.could_be_character(&chi, self.budget)?
                     && self.lifting.could_be_character(&psi, self.budget)?

@@ -40,7 +40,8 @@ impl ClassAlgebra for Listed<'_> {
         let table = self.table;
         // The members so far, coset by coset.
         let mut members = Closure::whole(table).derived(table).members;
-        let (coset_size, mut places, mut steps) = (members.len(), vec![None; table.order()], vec![]);
+        let (coset_size, mut places, mut steps) =
+            (members.len(), vec![None; table.order()], vec![]);
         members.iter().enumerate().for_each(|(place, &x)| places[x as usize] = Some(place));
         for &generator in table.generators() {
             let (known, mut power, mut index) = (members.len(), generator, 1);

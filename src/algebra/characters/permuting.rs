@@ -45,7 +45,11 @@ impl ClassAlgebra for Permuting {
         let x = self.classifier.classes()[class].representative.clone();
         let (mut power, mut classes) = (x.clone(), vec![0]);
         while !power.is_identity() {
-            classes.push(if power == x { class } else { self.classifier.class_of(&power, budget)? });
+            classes.push(if power == x {
+                class
+            } else {
+                self.classifier.class_of(&power, budget)?
+            });
             power = power.then(&x);
         }
         Ok(classes)
@@ -65,7 +69,8 @@ impl ClassAlgebra for Permuting {
 
     fn abelianization(&self, budget: &Budget) -> Result<Abelianization> {
         let group = self.classifier.group();
-        let (mut reached, mut series, mut steps) = (group.derived_subgroup(budget)?, vec![], vec![]);
+        let (mut reached, mut series, mut steps) =
+            (group.derived_subgroup(budget)?, vec![], vec![]);
         for generator in group.generators() {
             let (mut power, mut index) = (generator.clone(), 1);
             while !reached.contains(&power) {

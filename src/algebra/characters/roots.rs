@@ -23,7 +23,10 @@ pub fn without_root(polynomial: &[u64], root: u64, field: Field) -> Option<Vec<u
 pub fn roots(polynomial: Vec<u64>, field: Field, budget: &Budget) -> Result<Vec<u64>> {
     if polynomial.len() > 2 && field.prime <= TRIED_PRIME {
         let value = |x| polynomial.iter().rfold(0, |sum, &c| (sum * x + c) % field.prime);
-        return Ok((0..field.prime).filter(|&x| value(x) == 0).take(polynomial.len() - 1).collect());
+        return Ok((0..field.prime)
+            .filter(|&x| value(x) == 0)
+            .take(polynomial.len() - 1)
+            .collect());
     }
     let (mut roots, mut factors, mut random) = (Vec::new(), vec![polynomial], Random::new(1));
     while let Some(factor) = factors.pop() {

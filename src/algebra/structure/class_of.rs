@@ -62,9 +62,9 @@ impl Group {
             return Ok(ClassIndex::Listed);
         }
         Ok(match self.shape(cx)? {
-            Shape::Direct(left, right) => {
-                ClassIndex::Pairs(self.factor_classes(left, right, cx)?.into_iter().zip(0..).collect())
-            }
+            Shape::Direct(left, right) => ClassIndex::Pairs(
+                self.factor_classes(left, right, cx)?.into_iter().zip(0..).collect(),
+            ),
             Shape::Giant(giant) => {
                 let mut places: FxHashMap<Vec<usize>, Vec<usize>> = FxHashMap::default();
                 for (place, class) in self.conjugacy_classes(cx)?.iter().enumerate() {
@@ -103,7 +103,10 @@ impl Group {
     pub(crate) fn classifier(&self, image: &PermutationImage, cx: Cx) -> Result<Classifier> {
         let mut classes = Vec::new();
         for ConjugacyClass { representative, size } in self.conjugacy_classes(cx)? {
-            classes.push(Class { representative: image.perm(representative, cx)?, size: size.clone() });
+            classes.push(Class {
+                representative: image.perm(representative, cx)?,
+                size: size.clone(),
+            });
         }
         Classifier::new(&image.group, classes, cx.budget())
     }

@@ -1,5 +1,7 @@
 //! Reads exact numbers, and the entries of matrices: `(1+√5)/2`, `ζ₇+ζ₇⁶`, `cos(pi/3)`, `z^2+1`.
 
+use std::fmt;
+
 use logos::Logos;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -98,7 +100,7 @@ impl Cyclotomic {
     /// Reads a number as it prints, or in ASCII: `(1+√5)/2`, `(1+sqrt(5))/2`, `ω²`, `E(3)^2`.
     pub fn parse(text: &str, budget: &Budget) -> Result<Self> {
         let text = spelled_out(&plain(text));
-        let mut parser = Parser::new(&text, "number")?;
+        let mut parser = Parser::new(&text, Subject::Number)?;
         let number = parser.sum(&Exact(budget))?;
         parser.expect_end().map(|()| number)
     }
@@ -126,17 +128,29 @@ pub(super) fn spelled_out(text: &str) -> String {
     spelled
 }
 
+/// What the whole text is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Subject {
+    Matrix,
+    Number,
+}
+
+impl fmt::Display for Subject {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(if *self == Self::Matrix { "matrix" } else { "number" })
+    }
+}
+
 pub(super) struct Parser<'a> {
     /// The tokens yet to read, last first.
     tokens: Vec<(Token, &'a str)>,
     depth: usize,
     in_angle: bool,
-    /// What the whole text is, for messages.
-    subject: &'static str,
+    subject: Subject,
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(text: &'a str, subject: &'static str) -> Result<Self> {
+    pub(super) fn new(text: &'a str, subject: Subject) -> Result<Self> {
         let mut tokens = Vec::new();
         for (token, span) in Token::lexer(text).spanned() {
             let rest = || shorten(text.get(span.start..).unwrap_or(text), 10);
@@ -179,15 +193,23 @@ impl<'a> Parser<'a> {
         loop {
             if self.accept("/") {
                 let divisor = self.factor(ring)?;
+                if self.subject == Subject::Number && self.is_at_factor() {
+                    return Err(Error::Syntax(
+                        "a/bc may be read in two ways; write a/(bc) or a/b*c".into(),
+                    ));
+                }
                 product = self.divide(ring, &product, &divisor)?;
-            } else if self.accept("*")
-                || matches!(self.tokens.last(), Some((Token::Name, _) | (_, "(")))
-            {
+            } else if self.accept("*") || self.is_at_factor() {
                 product = ring.product(&product, &self.factor(ring)?)?;
             } else {
                 return Ok(product);
             }
         }
+    }
+
+    /// Whether what follows multiplies without a sign, as in 2i.
+    fn is_at_factor(&self) -> bool {
+        matches!(self.tokens.last(), Some((Token::Name, _) | (_, "(")))
     }
 
     fn divide<R: Ring>(&self, ring: &R, top: &R::Entry, bottom: &R::Entry) -> Result<R::Entry> {
@@ -233,7 +255,7 @@ impl<'a> Parser<'a> {
             Some((Token::Name, name)) => ring.named(name, self)?,
             Some(_) => self.sum(ring).and_then(|inner| self.expect(")").map(|()| inner))?,
             None => {
-                return Err(self.unexpected(if self.subject == "matrix" {
+                return Err(self.unexpected(if self.subject == Subject::Matrix {
                     "an entry"
                 } else {
                     "a term"

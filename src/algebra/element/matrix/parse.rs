@@ -1,6 +1,6 @@
 //! Reads matrices: `[[1,1],[0,1]] mod 7`, `[[z,0],[0,1]] over GF(4)`, `[[cos(pi/3),i],[0,1]]`.
 
-use super::entry::{Notation, Parser, spelled_out};
+use super::entry::{Notation, Parser, Subject, spelled_out};
 use super::field::FiniteRing;
 use super::linear::Exact;
 use super::square::{Entries, MAX_SIZE, Matrix};
@@ -15,7 +15,7 @@ impl Matrix {
         let text = plain(text);
         let (rows, suffix) = text.split_at(text.rfind(']').map_or(0, |last| last + 1));
         let rows = spelled_out(&with_bracketed_rows(rows));
-        let mut parser = Parser::new(&rows, "matrix")?;
+        let mut parser = Parser::new(&rows, Subject::Matrix)?;
         let (size, entries) = match ring_named(suffix)? {
             Some(ring) => parser.rows(&ring).map(|(size, e)| (size, Entries::Finite(ring, e)))?,
             None => parser.rows(&Exact(budget)).map(|(size, e)| (size, Entries::Exact(e)))?,
