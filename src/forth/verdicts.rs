@@ -117,6 +117,7 @@ impl Machine {
             Verdict::Partition(text, sets) => {
                 (text.clone(), sets.iter().cloned().map(Value::list).collect::<Outcome<_>>()?)
             }
+            Verdict::Characters(calculation) => (calculation.explain(&self.budget)?, vec![]),
             Verdict::Equal(sides) => self.explain_equality(sides)?,
             Verdict::Prime { number, is_prime } => self.explain_primality(number, *is_prime)?,
             Verdict::SameItems(sides) => self.explain_same_items(sides)?,

@@ -32,7 +32,9 @@ impl CharacterChart {
                     text.extend([&"-".repeat(widths[0]), "-+", &"-".repeat(length), "\n"]);
                 }
                 text.extend([&padded(entries[0], widths[0]), " |"]);
-                text.extend(entries[1..].iter().zip(across).map(|(e, width)| padded(e, GAP + width)));
+                text.extend(
+                    entries[1..].iter().zip(across).map(|(e, width)| padded(e, GAP + width)),
+                );
                 text.push('\n');
             }
             parts.push(text);
@@ -51,7 +53,8 @@ impl CharacterChart {
 
     pub fn markdown(self) -> String {
         let rows = self.rows(1..self.column_count());
-        let cells = |row: Vec<&Entry>| join(row.iter().map(|e| markdown_text(&e.label.plain)), " | ");
+        let cells =
+            |row: Vec<&Entry>| join(row.iter().map(|e| markdown_text(&e.label.plain)), " | ");
         let mut lines = Vec::from_iter(rows.map(|row| format!("| {} |\n", cells(row))));
         lines.insert(1, format!("|{}\n", "--:|".repeat(self.column_count())));
         lines.concat()
@@ -106,7 +109,10 @@ impl CharacterChart {
         let line = |[name, meaning]: &[Entry; 2]| {
             (None, Label::joined([name.label.clone(), Label::text(" = "), meaning.label.clone()]))
         };
-        body.extend([texts, svg::legend(&Vec::from_iter(chart.key.iter().map(line)), 0.0, &mut most)]);
+        body.extend([
+            texts,
+            svg::legend(&Vec::from_iter(chart.key.iter().map(line)), 0.0, &mut most),
+        ]);
         let margin = Point { x: 8.0, y: 8.0 };
         svg::document(&chart.title, margin * -1.0, most + margin * 2.0, &body)
     }

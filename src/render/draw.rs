@@ -1,13 +1,17 @@
 //! Chooses the format by a file's extension.
 
+use super::characters::CharacterChart;
 use super::figure::Figure;
 use super::table::{Blocks, Chart};
 use super::{action_graph, cayley_graph, cycle_graph, dot, lattice, svg, tikz};
 use crate::algebra::action::core::Action;
 use crate::algebra::{Cx, Error, Group, Result};
 
+const TABLE_FORMATS: &str = ".svg, .tex, .csv, .md or .txt";
+
 pub enum Picture {
     Table(Blocks),
+    Characters,
     Lattice,
     CayleyGraph,
     CycleGraph,
@@ -23,7 +27,7 @@ pub fn draw(group: &Group, picture: &Picture, extension: &str, cx: Cx) -> Result
                 "csv" => Chart::csv,
                 "md" => Chart::markdown,
                 "txt" => Chart::text,
-                _ => return Err(unknown(".svg, .tex, .csv, .md or .txt")),
+                _ => return Err(unknown(TABLE_FORMATS)),
             };
             let chart = match extension {
                 "svg" | "tex" => Chart::abridged(group, blocks, cx)?,
@@ -35,6 +39,17 @@ pub fn draw(group: &Group, picture: &Picture, extension: &str, cx: Cx) -> Result
                 ));
             }
             return Ok(write(&chart));
+        }
+        Picture::Characters => {
+            let write = match extension {
+                "svg" => CharacterChart::svg,
+                "tex" => CharacterChart::latex,
+                "csv" => CharacterChart::csv,
+                "md" => CharacterChart::markdown,
+                "txt" => CharacterChart::text,
+                _ => return Err(unknown(TABLE_FORMATS)),
+            };
+            return CharacterChart::new(group, cx).map(write);
         }
         Picture::Lattice => lattice::figure,
         Picture::CayleyGraph => cayley_graph::figure,

@@ -144,6 +144,11 @@ pub fn latex_needs(packages: &[&str], body: &str) -> String {
     if needs.is_empty() { String::new() } else { format!("% Needs {}\n", needs.join(" ")) }
 }
 
+pub fn markdown_text(text: &str) -> String {
+    let escaped = |c: char| if "\\`*_[]<>|&~$!#".contains(c) { format!("\\{c}") } else { c.into() };
+    text.chars().map(escaped).collect()
+}
+
 /// For SVG's text and DOT's HTML labels alike.
 pub fn xml_text(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")

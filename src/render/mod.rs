@@ -2,6 +2,8 @@
 
 mod action_graph;
 mod cayley_graph;
+pub mod characters;
+mod characters_text;
 mod colour;
 mod cycle_graph;
 mod dot;

@@ -13,7 +13,7 @@ const LONGEST_ROW: usize = 4_000;
 const SHORT_NAME: usize = 3;
 
 /// One letter for each of up to 52 elements, and otherwise capitals of one length.
-fn letters(count: usize) -> Vec<String> {
+pub fn letters(count: usize) -> Vec<String> {
     if count <= 52 {
         return ('A'..='Z').chain('a'..='z').take(count).map(String::from).collect();
     }

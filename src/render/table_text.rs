@@ -1,7 +1,7 @@
 //! A multiplication table as text: for LaTeX, CSV and Markdown.
 
 use super::colour::Colour;
-use super::label::{latex_needs, needs_amssymb};
+use super::label::{latex_needs, markdown_text, needs_amssymb};
 use super::spreadsheet;
 use super::table::Chart;
 use crate::foundation::text::join;
@@ -68,10 +68,7 @@ impl Chart {
     }
 
     pub fn markdown(&self) -> String {
-        let escaped =
-            |c: char| if "\\`*_[]<>|&~$!#".contains(c) { format!("\\{c}") } else { c.into() };
-        let cell =
-            |element: u32| self.labels[element as usize].plain.chars().map(escaped).collect();
+        let cell = |element: u32| markdown_text(&self.labels[element as usize].plain);
         let mut text = String::new();
         for (row, (heading, cells)) in self.lines("", cell).enumerate() {
             match row {

@@ -22,6 +22,7 @@ pub const CHAPTERS: &[Chapter] = &[
     chapter!("Elements", "elements.gw"),
     chapter!("Elements", "commuting.gw"),
     chapter!("All of a kind", "structure.gw"),
+    chapter!("Characters", "characters.gw"),
     chapter!("Portraits", "printing.gw"),
     chapter!("Orders and tables", "orders.gw"),
     chapter!("Orders and tables", "all-orders.gw"),

@@ -29,6 +29,7 @@ pub static TOPICS: &[&Topic] = &[
     &groups::structure::TOPIC,
     &groups::series::TOPIC,
     &groups::collections::TOPIC,
+    &groups::characters::TOPIC,
     &groups::library::TOPIC,
     &groups::conjectures::TOPIC,
     &groups::drawing::TOPIC,

@@ -42,7 +42,10 @@ fn arithmetic_is_exact_and_gives_integers_back() {
     let start = "Number\" (1+√5)/2\" CONSTANT g  Number\" w\" CONSTANT w";
     for (code, printed) in [
         ("g g * g - DUP . 1 = .", "1 -1"),
-        ("1 g / . g 1- . g 2* . g NEGATE . g NEGATE ABS .", "(-1+√5)/2 (-1+√5)/2 1+√5 (-1-√5)/2 (1+√5)/2"),
+        (
+            "1 g / . g 1- . g 2* . g NEGATE . g NEGATE ABS .",
+            "(-1+√5)/2 (-1+√5)/2 1+√5 (-1-√5)/2 (1+√5)/2",
+        ),
         ("g 10 Power g NEGATE -10 Power + .", "123"),
         ("{ 1 w w w * } DUP Sum 0= . Product .", "-1 1"),
         ("w 0= . w 0<> . w w Complex-Conjugate + . w ABS .", "0 -1 -1 1"),
@@ -59,7 +62,10 @@ fn arithmetic_is_exact_and_gives_integers_back() {
 #[test]
 fn real_numbers_are_ordered_however_close_they_lie() {
     let list = "{ 2 Number\" √2\" -1 Number\" 7/5\" 2 70 Power Number\" -√3\" Number\" 17/12\" }";
-    assert_eq!(output(&format!("{list} Sort .")), "{ -√3 -1 7/5 √2 17/12 2 1180591620717411303424 }");
+    assert_eq!(
+        output(&format!("{list} Sort .")),
+        "{ -√3 -1 7/5 √2 17/12 2 1180591620717411303424 }"
+    );
     // These powers of numbers between -1 and 0 alternate in sign, and vanish beside their terms.
     for base in ["1-√2", "2cos(4π/7)"] {
         let code = format!("{{ 1 2 41 42 701 702 }} [: Number\" {base}\" SWAP Power 0< ;] Map .");

@@ -2,6 +2,7 @@
 //! running them all.
 
 mod algebra;
+mod characters;
 mod classroom;
 mod command_line;
 mod common;
@@ -10,6 +11,7 @@ mod docs;
 mod elements;
 mod engines;
 mod errors;
+mod exact_numbers;
 mod fuzz;
 mod groups32;
 #[cfg(unix)]

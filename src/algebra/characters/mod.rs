@@ -5,6 +5,7 @@ mod dixon;
 mod eigenspaces;
 mod field;
 mod giants;
+pub mod inner_products;
 mod lifting;
 mod linear;
 mod listed;

@@ -69,9 +69,8 @@ impl CharacterTable {
         &self.rows[index]
     }
 
-    pub fn character(&self, index: usize, budget: &Budget) -> Result<Vec<Cyclotomic>> {
-        let values = self.row(index).iter().map(|&place| self.values[place as usize].clone());
-        Ok(stoppable::collect(values, budget)?)
+    pub fn character(&self, index: usize) -> impl Iterator<Item = &Cyclotomic> {
+        self.row(index).iter().map(|&place| &self.values[place as usize])
     }
 
     pub fn heap_bytes(&self) -> usize {

@@ -34,7 +34,7 @@ fn in_both_directions(test: impl Fn(Cx)) {
 
 fn characters(group: &Group, cx: Cx) -> Vec<Vec<Cyclotomic>> {
     let table = group.character_table(cx).unwrap();
-    (0..table.len()).map(|index| table.character(index, cx.budget()).unwrap()).collect()
+    (0..table.len()).map(|index| Vec::from_iter(table.character(index).cloned())).collect()
 }
 
 /// A prime field with the group's roots of unity, and the residues of some class functions in it.
@@ -193,7 +193,7 @@ fn formulas_and_dixons_method_give_the_same_rows_in_the_same_order() {
         let (group, mut values) = (named(name, cx), Values::default());
         let rows = group.characters_by_dixon(&mut values, cx).unwrap();
         let table = super::CharacterTable::new(rows, values, cx.budget()).unwrap();
-        let rows = (0..table.len()).map(|index| table.character(index, cx.budget()).unwrap());
+        let rows = (0..table.len()).map(|index| Vec::from_iter(table.character(index).cloned()));
         assert_eq!(Vec::from_iter(rows), characters(&group, cx), "{name}");
     }
 }

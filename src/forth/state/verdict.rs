@@ -5,6 +5,7 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 
 use crate::algebra::action::counting::Palette;
+use crate::algebra::characters::inner_products::Calculation;
 use crate::algebra::structure::reasons::Question;
 use crate::forth::value::{ActionValue, Value};
 
@@ -23,6 +24,8 @@ pub enum Verdict {
     SameItems([Value; 2]),
     /// `Counterexample` or `Examples`.
     Survey(Survey),
+    /// `Inner-Product` or `Decompose`.
+    Characters(Calculation),
     /// A test on groups.
     Question(Question),
     /// A test on an action, or a count of its colourings.

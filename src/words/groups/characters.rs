@@ -2,10 +2,10 @@
 
 use super::arguments::ask_of_two;
 use super::drawing::write;
+use crate::algebra::Error;
 use crate::algebra::Group;
 use crate::algebra::characters::inner_products::Calculation;
 use crate::algebra::cyclotomic::Cyclotomic;
-use crate::algebra::Error;
 use crate::forth::builtin::{Topic, word};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
@@ -171,7 +171,8 @@ fn characters(m: &mut Machine) -> Outcome {
 fn numbers(m: &Machine, function: &Value) -> Outcome<List> {
     const EXPECTED: &str = "a character: a list with a number for each class";
     let Value::List(list) = function else { return Err(m.mismatch(EXPECTED, function)) };
-    let is_number = |item: &Value| matches!(item, Value::Cell(_) | Value::Big(_) | Value::Number(_));
+    let is_number =
+        |item: &Value| matches!(item, Value::Cell(_) | Value::Big(_) | Value::Number(_));
     let stray = list.items().iter().find(|item| !is_number(item)).cloned();
     let Some(stray) = stray else { return Ok(list.clone()) };
     let advice = match &stray {
@@ -200,6 +201,7 @@ fn values_of(m: &mut Machine, group: &Group, function: &Value) -> Outcome<Vec<Cy
 
 /// The results, with the work kept for `Why`.
 fn noted(m: &mut Machine, calculation: Calculation) -> Outcome<Vec<Value>> {
-    let results = calculation.results().iter().cloned().map(Value::number).collect::<Outcome<_>>()?;
+    let results =
+        calculation.results().iter().cloned().map(Value::number).collect::<Outcome<_>>()?;
     m.set_verdict(Verdict::Characters(calculation)).map(|()| results)
 }

@@ -120,7 +120,7 @@ pub static TOPIC: Topic = Topic {
     ],
 };
 
-fn write(m: &mut Machine, picture: fn(&mut Machine) -> Outcome<Picture>) -> Outcome {
+pub(super) fn write(m: &mut Machine, picture: fn(&mut Machine) -> Outcome<Picture>) -> Outcome {
     write_file(m, |m, extension| {
         let (picture, group) = (picture(m)?, m.pop_group()?);
         Ok(draw(&group, &picture, extension, m)?)

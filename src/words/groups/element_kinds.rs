@@ -88,20 +88,33 @@ pub static TOPIC: Topic = Topic {
             "A matrix's determinant: a number if it is a whole one, and otherwise a matrix of size 1.",
             ["Matrix\" [[1,2],[3,4]]\" Det .", "-2"],
             |m| {
-                let matrix = pop_matrix(m)?;
-                if matrix.projective {
-                    return Err(Fault::invalid(
-                        "a matrix that stands for all its multiples has no one determinant",
-                    ));
-                }
-                let determinant = matrix.determinant(&m.budget)?;
-                match determinant.first_as_integer() {
-                    Some(integer) => m.push_integer(integer),
-                    None => m.push_value(Element::from(determinant)),
-                }
+                let determinant = pop_single_matrix(m, "determinant")?.determinant(&m.budget)?;
+                push_whole_entry(m, determinant)
             },
         )
-        .see("Matrix\" SL"),
+        .see("Matrix\" SL Exact-Det Trace"),
+        word(
+            "Exact-Det",
+            "( x -- z )",
+            "Like Det, but a complex matrix always gives a number.",
+            ["Matrix\" [[i,0],[0,1/2]]\" Exact-Det .", "i/2"],
+            |m| {
+                let determinant = pop_single_matrix(m, "determinant")?.determinant(&m.budget)?;
+                push_entry(m, determinant)
+            },
+        )
+        .see("Det Trace Number\""),
+        word(
+            "Trace",
+            "( x -- z )",
+            "The sum of a matrix's diagonal. It is a number, except that one in GF(q) that is not whole is a matrix of size 1.",
+            ["Matrix\" [[1,0],[0,i]]\" Trace .", "1+i"],
+            |m| {
+                let trace = pop_single_matrix(m, "trace")?.trace(&m.budget)?;
+                push_entry(m, trace)
+            },
+        )
+        .see("Exact-Det Decompose Number\""),
         word(
             "Transpose",
             "( m -- m' )",
@@ -152,6 +165,30 @@ fn pop_residue(m: &mut Machine) -> Outcome<Element> {
 fn pop_matrix(m: &mut Machine) -> Outcome<Matrix> {
     let element = m.pop_element()?;
     element.as_matrix().cloned().ok_or_else(|| m.mismatch("a matrix", &element.into()))
+}
+
+fn pop_single_matrix(m: &mut Machine, wanted: &str) -> Outcome<Matrix> {
+    let matrix = pop_matrix(m)?;
+    if matrix.projective {
+        let reason = format!("a matrix that stands for all its multiples has no one {wanted}");
+        return Err(Fault::invalid(reason));
+    }
+    Ok(matrix)
+}
+
+/// The entry of a matrix of size 1 if it is an integer, and otherwise the matrix.
+fn push_whole_entry(m: &mut Machine, matrix: Matrix) -> Outcome {
+    match matrix.first_as_integer() {
+        Some(integer) => m.push_integer(integer),
+        None => m.push_value(Element::from(matrix)),
+    }
+}
+
+fn push_entry(m: &mut Machine, matrix: Matrix) -> Outcome {
+    match matrix.first_as_complex() {
+        Some(number) => m.push_value(Value::number(number.clone())?),
+        None => push_whole_entry(m, matrix),
+    }
 }
 
 fn unwrap(m: &mut Machine, element: &Element) -> Outcome<Option<Value>> {

@@ -2,6 +2,7 @@
 
 pub mod actions;
 mod arguments;
+pub mod characters;
 pub mod collections;
 pub mod conjectures;
 pub mod constructions;

@@ -123,6 +123,11 @@ pub fn determinant<R: Ring>(ring: &R, size: usize, entries: &[R::Entry]) -> Resu
     Ok(if size.is_multiple_of(2) { constant } else { ring.opposite(&constant) })
 }
 
+pub fn trace<R: Ring>(ring: &R, size: usize, entries: &[R::Entry]) -> Result<R::Entry> {
+    let mut diagonal = entries.iter().step_by(size + 1);
+    diagonal.try_fold(ring.constant(false), |sum, entry| ring.sum(&sum, entry))
+}
+
 /// By the Cayley–Hamilton theorem.
 pub fn invert<R: Ring>(
     ring: &R,

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::field::FiniteRing;
+use super::linear::{self, Exact};
 use super::square::{Entries, Matrix};
 use crate::algebra::cyclotomic::Cyclotomic;
 use crate::algebra::error::Result;
@@ -42,8 +43,7 @@ pub fn exponent_bound(ring: &FiniteRing, size: usize, budget: &Budget) -> Result
 /// The powers of any matrix of infinite order come to break one of these rules.
 pub fn trace_obstacle(matrix: &Matrix, budget: &Budget) -> Result<Option<String>> {
     let Entries::Exact(entries) = &matrix.entries else { return Ok(None) };
-    let mut diagonal = entries.iter().step_by(matrix.size + 1);
-    let trace = diagonal.try_fold(Cyclotomic::integer(0), |sum, entry| sum.plus(entry))?;
+    let trace = linear::trace(&Exact(budget), matrix.size, entries)?;
     let (top, bottom) = trace.times(&trace.conjugate(), budget)?.mean();
     let size = matrix.size;
     Ok(if !trace.is_algebraic_integer() || top > bottom * (size * size) {

@@ -141,16 +141,26 @@ impl Matrix {
         Ok(Self { size: 1, entries, projective: false })
     }
 
+    /// The trace, as a matrix of size 1.
+    pub(crate) fn trace(&self, budget: &Budget) -> Result<Self> {
+        let entries = with_ring!(self, budget, |ring, entries| vec![linear::trace(
+            ring, self.size, entries
+        )?]);
+        Ok(Self { size: 1, entries, projective: false })
+    }
+
+    /// The first entry, unless it lies in a finite ring.
+    pub(crate) fn first_as_complex(&self) -> Option<&Cyclotomic> {
+        self.slices().1.first()
+    }
+
     /// The first entry, if it can be written as an integer.
     pub(crate) fn first_as_integer(&self) -> Option<BigInt> {
         match &self.entries {
             Entries::Finite(ring, entries) => {
                 (entries[0] < ring.characteristic()).then(|| entries[0].into())
             }
-            Entries::Exact(entries) => entries[0]
-                .as_rational()
-                .filter(|_| entries[0].is_algebraic_integer())
-                .map(|(top, _)| top),
+            Entries::Exact(entries) => entries[0].as_integer(),
         }
     }
 
