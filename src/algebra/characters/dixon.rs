@@ -6,6 +6,7 @@
 //! identity, and its second is the smallest class that splits it. Only the pivots' rows of that
 //! class's matrix are needed.
 
+use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
 use super::class_algebra::{Abelianization, ClassAlgebra};
@@ -151,9 +152,10 @@ impl Splitter<'_> {
         let square = field.over(self.order, field.times(length, norm));
         let scales = roots(vec![field.negative(square), 0, 1], field, self.budget)?;
         let (plane, mut pairs) = ([sum, difference.clone()], Vec::new());
-        for a in (1..=(norm / 2).isqrt()).filter(|&a| self.order.is_multiple_of(a)) {
+        for a in 1..=(norm / 2).isqrt() {
+            self.budget.poll()?;
             let b = (norm - a * a).isqrt();
-            if a * a + b * b != norm || !self.order.is_multiple_of(b) {
+            if a * a + b * b != norm || !self.order.is_multiple_of(a.lcm(&b)) {
                 continue;
             }
             for &scale in scales.iter().take(if a == b { 1 } else { 2 }) {

@@ -31,7 +31,9 @@ impl Permuting {
         let representative = [self.classifier.classes()[class].representative.clone()];
         let centralizer = self.classifier.group().centralizer(&representative, budget)?;
         let mut members = centralizer.generators().to_vec();
-        if members.len() > CENTRALIZING + 1 {
+        if *centralizer.order() == representative[0].order() {
+            members = representative.into();
+        } else if members.len() > CENTRALIZING + 1 {
             let mut random = Random::new(1);
             members = (0..CENTRALIZING).map(|_| centralizer.random(&mut random)).collect();
             members.extend(representative);

@@ -10,7 +10,7 @@ use crate::algebra::context::{Conventions, Cx, Direction};
 use crate::algebra::cyclotomic::Cyclotomic;
 use crate::algebra::error::Error;
 use crate::algebra::group::core::Group;
-use crate::algebra::library::catalogue::numbers_of_order;
+use crate::algebra::library::catalogue::{identifier, numbers_of_order};
 use crate::algebra::notation::group_name::GroupName;
 use crate::algebra::numbers::power_mod;
 use crate::algebra::random::Random;
@@ -68,7 +68,7 @@ fn digest(group: &Group, rows: &[Vec<Cyclotomic>], cx: Cx) -> u64 {
     colours.iter().chain(&columns).sum::<u64>() % MODULUS
 }
 
-/// Compares every so-manieth group, and tells how many that is.
+/// Compares the groups whose numbers are multiples of a step, and tells how many they are.
 fn compare_library(step: usize) -> usize {
     let (cx, mut compared): (Cx, _) = (&mut Conventions::default(), 0);
     for (order, digests) in recorded().take(255) {
@@ -76,7 +76,7 @@ fn compare_library(step: usize) -> usize {
         assert_eq!(numbers.len(), digests.len());
         for number in numbers.filter(|number| number % step == 0) {
             let group = Group::library(number as i64, cx).unwrap();
-            let (_, index) = crate::algebra::library::catalogue::identifier(number).unwrap();
+            let (_, index) = identifier(number).unwrap();
             let found = digest(&group, &characters(&group, cx), cx);
             assert_eq!(found, digests[index - 1], "SmallGroup({order},{index})");
             compared += 1;

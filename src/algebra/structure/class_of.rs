@@ -47,7 +47,11 @@ impl Group {
             (ClassIndex::Image(classifier), _) => {
                 let image = self.permutation_image(cx)?.ok_or_else(Error::not_a_group)?;
                 let member = image.perm(x, cx)?;
-                Some(classifier.borrow_mut().class_of(&member, cx.budget())?)
+                let before = classifier.borrow().heap_bytes();
+                let class = classifier.borrow_mut().class_of(&member, cx.budget())?;
+                let grown = classifier.borrow().heap_bytes() - before;
+                cx.cached(grown);
+                Some(class)
             }
             _ => {
                 let place = self.listing(cx)?.index_of(x)?;

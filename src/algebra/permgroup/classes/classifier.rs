@@ -3,6 +3,9 @@
 //! Its fingerprint leaves a few classes, most often one. It is tested against those by backtrack,
 //! until a class has cost as much in tests as it would to list.
 
+use std::collections::hash_map::Entry;
+
+use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
 use super::Class;
@@ -14,8 +17,8 @@ use crate::algebra::permgroup::perm::{Perm, Point};
 use crate::foundation::budget::Budget;
 
 /// The most members that are listed, of all classes together, and the most images that they have.
-const MAX_MEMBERS: usize = 3_000_000;
-const MAX_IMAGES: usize = 200_000_000;
+const MAX_MEMBERS: usize = 8_000_000;
+const MAX_IMAGES: usize = 250_000_000;
 /// Classes that are listed only to save tests take up at most this share of that room.
 const SPARE_SHARE: usize = 4;
 /// A test takes about as long as listing this many members.
@@ -29,12 +32,11 @@ pub struct Classifier {
     /// The classes with each fingerprint.
     alike: FxHashMap<u64, Vec<usize>>,
     tests: Vec<usize>,
-    /// A class's list is empty until it is whole.
-    members: Vec<Vec<Perm>>,
-    /// The class of each listed member and its place there, by its images of the base.
-    places: FxHashMap<Box<[Point]>, (u32, u32)>,
-    base: Vec<Point>,
-    few_generators: Option<Vec<Perm>>,
+    /// For each class that is listed, its members' images, one member after another.
+    members: Vec<Vec<Point>>,
+    /// The class of each listed member and its place there, by its key.
+    places: FxHashMap<u64, (u32, u32)>,
+    few_generators: Vec<Perm>,
 }
 
 impl Classifier {
@@ -54,8 +56,7 @@ impl Classifier {
             members: vec![vec![]; classes.len()],
             classes,
             places: FxHashMap::default(),
-            base: group.base(),
-            few_generators: None,
+            few_generators: vec![],
         })
     }
 
@@ -69,9 +70,8 @@ impl Classifier {
 
     pub fn class_of(&mut self, member: &Perm, budget: &Budget) -> Result<usize> {
         budget.poll()?;
-        let key = Vec::from_iter(self.base.iter().map(|&point| member.image(point)));
-        if let Some(&(class, _)) = self.places.get(&key[..]) {
-            return Ok(class as usize);
+        if let Some(class) = self.listed_class(member)? {
+            return Ok(class);
         }
         let alike = self.alike.get(&self.forest.fingerprint(member)).into_iter().flatten();
         let mut unlisted = Vec::from_iter(alike.copied().filter(|&at| self.members[at].is_empty()));
@@ -85,7 +85,7 @@ impl Classifier {
             let Class { representative, size } = &self.classes[class];
             let is_inside = if *size <= worth.into() {
                 self.list(class, budget)?;
-                self.places.contains_key(&key[..])
+                self.listed_class(member)?.is_some()
             } else {
                 self.group.conjugator(representative, member, budget)?.is_some()
             };
@@ -106,65 +106,118 @@ impl Classifier {
         if self.members[class].is_empty() {
             self.list(class, budget)?;
         }
-        let (members, mut key) = (&self.members[class], self.base.clone());
-        let mut maps = Vec::new();
+        let (degree, members, mut maps) = (self.group.degree(), &self.members[class], Vec::new());
         for by in by {
-            let sources = self.sources(by);
-            let conjugate = |x: &Perm| {
+            let mut conjugation = Conjugation::new(&self.group, by);
+            let conjugate = |x: &[Point]| {
                 budget.poll()?;
-                conjugate_key(&mut key, x, by, &sources);
-                self.places.get(&key[..]).map(|&(_, place)| place).ok_or_else(Error::not_a_group)
+                let place = self.places.get(&conjugation.key(x)?);
+                place.map(|&(_, place)| place).ok_or_else(Error::not_a_group)
             };
-            maps.push(members.iter().map(conjugate).collect::<Result<_>>()?);
+            maps.push(members.chunks(degree).map(conjugate).collect::<Result<_>>()?);
         }
-        let orbits = orbits_under(members.len(), &maps, budget)?;
-        Ok(orbits.iter().map(|orbit| (members[orbit[0] as usize].clone(), orbit.len())).collect())
+        let member = |place: u32| members[place as usize * degree..][..degree].iter().copied();
+        let orbits = orbits_under(members.len() / degree, &maps, budget)?;
+        Ok(orbits.iter().map(|orbit| (member(orbit[0]).collect(), orbit.len())).collect())
     }
 
+    /// Of what it has listed so far.
+    pub fn heap_bytes(&self) -> usize {
+        self.places.len() * (self.group.degree() * size_of::<Point>() + 32)
+    }
+
+    /// How many members may be listed: none, if they are too many to have keys.
     fn room(&self) -> usize {
-        MAX_MEMBERS.min(MAX_IMAGES / self.group.degree().max(1))
+        let has_keys = self.group.order().bits() <= u64::BITS.into();
+        if has_keys { MAX_MEMBERS.min(MAX_IMAGES / self.group.degree().max(1)) } else { 0 }
     }
 
-    /// The points that a permutation sends to the base.
-    fn sources(&self, by: &Perm) -> Vec<Point> {
-        let inverse = by.inverse();
-        self.base.iter().map(|&point| inverse.image(point)).collect()
+    fn listed_class(&self, member: &Perm) -> Result<Option<usize>> {
+        if self.places.is_empty() {
+            return Ok(None);
+        }
+        Ok(self.places.get(&self.key_of(member)?).map(|&(class, _)| class as usize))
+    }
+
+    fn key_of(&self, member: &Perm) -> Result<u64> {
+        let images = self.group.levels().iter().map(|level| member.image(level.base()));
+        key(&self.group, &mut Vec::from_iter(images))
     }
 
     fn list(&mut self, class: usize, budget: &Budget) -> Result<()> {
-        if &self.classes[class].size + self.places.len() > self.room().into() {
+        let size = self.classes[class].size.to_usize().unwrap_or(usize::MAX);
+        if size > self.room() - self.places.len() {
             return Err(Error::limit("the classes that this takes", self.room(), "elements"));
         }
-        let generators = match &self.few_generators {
-            Some(known) => known.clone(),
-            None => self.group.with_few_generators(budget)?.generators().to_vec(),
-        };
-        let sources = Vec::from_iter(generators.iter().map(|by| self.sources(by)));
-        let generators = self.few_generators.insert(generators);
-        let (mut members, mut next) = (vec![self.classes[class].representative.clone()], 0);
-        let mut key = Vec::from_iter(self.base.iter().map(|&point| members[0].image(point)));
-        self.places.insert(key[..].into(), (class as u32, 0));
-        while next < members.len() {
-            if let Err(stopped) = budget.poll() {
-                self.places.retain(|_, &mut (other, _)| other as usize != class);
-                return Err(stopped.into());
-            }
-            for (by, sources) in generators.iter().zip(&sources) {
-                conjugate_key(&mut key, &members[next], by, sources);
-                if !self.places.contains_key(&key[..]) {
-                    self.places.insert(key[..].into(), (class as u32, members.len() as u32));
-                    members.push(members[next].conjugate(by));
+        if self.few_generators.is_empty() {
+            self.few_generators = self.group.with_few_generators(budget)?.generators().to_vec();
+        }
+        let members = self.conjugates(class, size, budget);
+        if members.is_err() {
+            self.places.retain(|_, &mut (other, _)| other as usize != class);
+        }
+        members.map(|members| self.members[class] = members)
+    }
+
+    /// Enters a class's members among the places, as it finds them.
+    fn conjugates(&mut self, class: usize, size: usize, budget: &Budget) -> Result<Vec<Point>> {
+        let (degree, first) = (self.group.degree(), &self.classes[class].representative);
+        let conjugations = self.few_generators.iter().map(|by| Conjugation::new(&self.group, by));
+        let (mut conjugations, mut next) = (Vec::from_iter(conjugations), 0);
+        let mut members = Vec::with_capacity(size * degree);
+        members.extend(first.images());
+        self.places.insert(self.key_of(first)?, (class as u32, 0));
+        while members.len() < size * degree {
+            budget.poll()?;
+            for conjugation in &mut conjugations {
+                let end = members.len();
+                let x = members.get(next..next + degree).ok_or_else(Error::not_a_group)?;
+                if let Entry::Vacant(entry) = self.places.entry(conjugation.key(x)?) {
+                    entry.insert((class as u32, (end / degree) as u32));
+                    members.resize(end + degree, 0);
+                    let (known, new) = members.split_at_mut(end);
+                    for (&point, &image) in conjugation.by.images().iter().zip(&known[next..]) {
+                        new[usize::from(point)] = conjugation.by.image(image);
+                    }
                 }
             }
-            next += 1;
+            next += degree;
         }
-        self.members[class] = members;
-        Ok(())
+        Ok(members)
     }
 }
 
-/// The images of the base under the conjugate of x.
+/// A number that tells the member with these images of the base from all others.
 #[inline]
-fn conjugate_key(key: &mut [Point], x: &Perm, by: &Perm, sources: &[Point]) {
-    key.iter_mut().zip(sources).for_each(|(image, &point)| *image = by.image(x.image(point)));
+fn key(group: &PermGroup, images: &mut [Point]) -> Result<u64> {
+    let bits = group.degree().ilog2() + 1;
+    if images.len() * bits as usize > u64::BITS as usize {
+        return group.rank(images);
+    }
+    Ok(images.iter().fold(0, |key, &image| key << bits | u64::from(image)))
+}
+
+/// Finds the keys of conjugates without making them.
+struct Conjugation<'g> {
+    group: &'g PermGroup,
+    by: &'g Perm,
+    /// The points that go to the base.
+    sources: Vec<Point>,
+    images: Vec<Point>,
+}
+
+impl<'g> Conjugation<'g> {
+    fn new(group: &'g PermGroup, by: &'g Perm) -> Self {
+        let mut sources = group.base();
+        by.inverse().carry(&mut sources);
+        Self { group, by, images: sources.clone(), sources }
+    }
+
+    #[inline]
+    fn key(&mut self, x: &[Point]) -> Result<u64> {
+        for (image, &point) in self.images.iter_mut().zip(&self.sources) {
+            *image = self.by.image(x[usize::from(point)]);
+        }
+        key(self.group, &mut self.images)
+    }
 }

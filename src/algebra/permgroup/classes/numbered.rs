@@ -20,7 +20,7 @@ impl PermGroup {
         for (number, member) in members.enumerate() {
             budget.poll()?;
             images.iter_mut().zip(&base).for_each(|(image, &point)| *image = member(point));
-            numbers[self.rank(&mut images)?] = number as u32;
+            numbers[self.rank(&mut images)? as usize] = number as u32;
             for ((by, inverse), map) in generators.generators().iter().zip(&inverses).zip(&mut maps)
             {
                 for (image, &point) in images.iter_mut().zip(&base) {
@@ -37,11 +37,11 @@ impl PermGroup {
     }
 
     /// The number whose digits are the places at which the member with these base images is sifted.
-    fn rank(&self, images: &mut [Point]) -> Result<usize> {
+    pub(super) fn rank(&self, images: &mut [Point]) -> Result<u64> {
         self.levels().iter().enumerate().try_fold(0, |rank, (depth, level)| {
             let place = level.place_of(images[depth]).ok_or_else(Error::not_a_group)?;
             level.carry_to_base(place, &mut images[depth + 1..]);
-            Ok(rank * level.orbit().len() + place)
+            Ok(rank * level.orbit().len() as u64 + place as u64)
         })
     }
 }
