@@ -1,7 +1,8 @@
 # Prints a digest of the character table of each of GAP's groups of order 1 to 255, a line for each
-# order, and then of some larger groups, a line for each. It needs no library of tables:
+# order, and then of some larger groups, a line for each. It needs the PrimGrp and TransGrp
+# packages, and no library of tables:
 #   gap -q -o 2g tests/oracle/characters.g < /dev/null > tests/data/characters.tsv
-# That takes about three minutes. With -c 'orders := [];' it prints just the larger groups.
+# That takes a few minutes. With -c 'orders := [];' it prints just the larger groups.
 #
 # The digest depends on the values, the class sizes and the element orders, and not on the order of
 # rows and columns. The values are taken modulo the least prime above 2^24 that is 1 modulo the
@@ -67,3 +68,15 @@ for named in [
 ] do
   Print(named[1], "\t", Digest(Irreducibles(named[2])), "\n");
 od;
+
+# The first groups in large_groups.tsv that have at most 80 classes and an order below 3,000,000.
+Line := function(kind, make, id)
+  Print(kind, "(", id[1], ",", id[2], ")\t", Digest(Irr(make(id[1], id[2]))), "\n");
+end;;
+Perform([
+  [81, 44], [77, 1], [100, 7], [81, 71], [50, 4], [64, 33], [64, 60], [64, 17], [81, 150],
+  [81, 79], [68, 4], [35, 1], [81, 126], [81, 65], [64, 37]
+], function(id) Line("Primitive", PrimitiveGroup, id); end);
+Perform([
+  [12, 277], [14, 46], [15, 65], [16, 1796], [18, 668], [20, 450], [22, 39], [26, 52], [10, 40]
+], function(id) Line("Transitive", TransitiveGroup, id); end);

@@ -8,6 +8,7 @@ use super::orthogonality::{check, residues};
 use super::values::{Row, Values};
 use crate::algebra::context::{Conventions, Cx, Direction};
 use crate::algebra::cyclotomic::Cyclotomic;
+use crate::algebra::element::permutation::Permutation;
 use crate::algebra::error::Error;
 use crate::algebra::group::core::Group;
 use crate::algebra::library::catalogue::{identifier, numbers_of_order};
@@ -22,8 +23,15 @@ fn recorded() -> impl Iterator<Item = (&'static str, Vec<u64>)> {
     lines.map(|(name, digests)| (name, digests.split(' ').map(|x| x.parse().unwrap()).collect()))
 }
 
+/// By a textbook's name, or by one that has its generators on record.
 fn named(name: &str, cx: Cx) -> Group {
-    GroupName::parse(name).unwrap().group(cx).unwrap()
+    let mut lines = include_str!("../../../tests/data/large_groups.tsv").lines();
+    let Some(line) = lines.find(|line| line.split('\t').next() == Some(name)) else {
+        return GroupName::parse(name).unwrap().group(cx).unwrap();
+    };
+    let generators = line.split('\t').nth(2).unwrap().split(' ');
+    let generators = generators.map(|x| x.parse::<Permutation>().unwrap().into());
+    Group::generated_by(generators.collect(), cx).unwrap()
 }
 
 fn in_both_directions(test: impl Fn(Cx)) {
