@@ -1,4 +1,4 @@
-//! The orbit algorithm, on points that are numbers.
+//! Orbits and blocks, on points that are numbers.
 //!
 //! An orbit is the least set that holds its first point and is closed under the generators. In a
 //! finite group their inverses are powers of them, and need not be applied.
@@ -72,4 +72,57 @@ pub fn orbit_of<P: Hash + Eq>(
         next += 1;
     }
     Ok(orbit)
+}
+
+/// A partition of the numbers below a bound, as a forest in which a part's root is its least member.
+pub struct UnionFind {
+    parents: Vec<u32>,
+}
+
+impl UnionFind {
+    pub fn new(count: usize) -> Self {
+        Self { parents: (0..count as u32).collect() }
+    }
+
+    #[inline]
+    pub fn root(&mut self, mut at: usize) -> usize {
+        while self.parents[at] as usize != at {
+            self.parents[at] = self.parents[self.parents[at] as usize];
+            at = self.parents[at] as usize;
+        }
+        at
+    }
+
+    /// Gives the root that stays and the one that goes, unless the two were in one part.
+    #[inline]
+    pub fn join(&mut self, pair: [usize; 2]) -> Option<[usize; 2]> {
+        let [a, b] = pair.map(|member| self.root(member));
+        self.parents[a.max(b)] = a.min(b) as u32;
+        (a != b).then_some([a.min(b), a.max(b)])
+    }
+}
+
+/// The finest partition that some permutations keep and that joins two points of an orbit, unless
+/// that makes one block of the orbit.
+///
+/// By Atkinson's method: whenever two parts are joined, so are their images.
+pub fn blocks_joining<P: Copy + Into<u32>>(
+    generators: &[&[P]],
+    orbit_length: usize,
+    pair: [usize; 2],
+    budget: &Budget,
+) -> Result<Option<UnionFind>> {
+    let degree = generators.first().map_or(0, |images| images.len());
+    let (mut blocks, mut sizes, mut waiting) =
+        (UnionFind::new(degree), vec![1; degree], vec![pair]);
+    while let Some(pair) = waiting.pop() {
+        budget.poll()?;
+        let Some(roots @ [kept, gone]) = blocks.join(pair) else { continue };
+        sizes[kept] += sizes[gone];
+        if 2 * sizes[kept] > orbit_length {
+            return Ok(None);
+        }
+        waiting.extend(generators.iter().map(|images| roots.map(|at| images[at].into() as usize)));
+    }
+    Ok(Some(blocks))
 }

@@ -5,8 +5,10 @@ use super::figure::{Edge, Figure, Node, Point, Stroke};
 use super::label::Label;
 use super::springs;
 use crate::algebra::action::core::{Action, Rule};
+use crate::algebra::action::solids::Part;
 use crate::algebra::{Cx, Error, Result};
 use crate::foundation::report::shorten;
+use crate::foundation::text::join;
 
 const MAX_POINTS: usize = 256;
 const LONGEST_NAME: usize = 60;
@@ -53,6 +55,15 @@ pub fn figure(action: &Action, names: &[String], cx: Cx) -> Result<Figure> {
     }
     let node = |name: &String| Node::new(vec![Label::text(shorten(name, LONGEST_NAME))]);
     figure.nodes = names.iter().map(node).collect();
+    if let Rule::Solid(parts) = action.rule()
+        && parts.part != Part::Vertex
+    {
+        for (place, node) in figure.nodes.iter_mut().enumerate() {
+            node.lines.push(Label::text(format!("{{{}}}", join(parts.vertices(place), ", "))));
+        }
+        let note = "The sets are of vertices, and the rotations permute those.";
+        figure.legend.push((None, Label::text(note)));
+    }
     let mut parts = Vec::new();
     for orbit in &orbits {
         parts.push(orbit_figure(orbit, &figure.nodes, &drawn, cx)?);

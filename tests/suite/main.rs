@@ -1,6 +1,7 @@
 //! The product's tests. They are one program, since linking each apart would take longer than
 //! running them all.
 
+mod actions;
 mod algebra;
 mod characters;
 mod classroom;

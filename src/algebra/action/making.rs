@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
 
 use super::arrangements::{Arrangement, Arrangements};
-use super::core::{Action, Rule, check_places};
+use super::core::{Action, Rule, check_places, largest_moved_point};
 use super::cosets::RightCosets;
 use super::images::GeneratorImages;
 use super::solids::SolidParts;
@@ -17,9 +17,7 @@ use crate::algebra::group::core::Group;
 impl Action {
     /// A permutation group on the points up to the largest that it moves.
     pub fn natural(group: &Group, cx: Cx) -> Result<Self> {
-        let permutations = group.generators().iter().filter_map(Element::as_permutation);
-        let largest = permutations.filter_map(|x| x.moved_points().next_back()).max();
-        Self::on_points(group, largest.map_or(0, |point| point as usize + 1), cx)
+        Self::on_points(group, largest_moved_point(group), cx)
     }
 
     pub fn on_points(group: &Group, count: usize, cx: Cx) -> Result<Self> {

@@ -161,6 +161,11 @@ impl SolidParts {
         self.sets.len()
     }
 
+    /// The vertices of an edge or a face, counted from 1.
+    pub fn vertices(&self, place: usize) -> impl Iterator<Item = u32> {
+        self.sets[place].iter().map(|vertex| vertex + 1)
+    }
+
     pub fn images(&self, rotation: &Element) -> Result<Vec<u32>> {
         let image = |set: &Vec<u32>| {
             let image = turned(set, rotation.as_permutation()?);

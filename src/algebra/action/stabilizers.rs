@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::arrangements::Arrangement;
-use super::core::{Action, Point, Rule};
+use super::core::{Action, Point, Rule, largest_moved_point};
 use super::images::Side;
 use crate::algebra::context::Cx;
 use crate::algebra::element::any::Element;
@@ -102,9 +102,7 @@ impl Action {
     }
 
     fn has_all_moved_points(&self) -> bool {
-        let permutations = self.group().generators().iter().filter_map(Element::as_permutation);
-        let largest = permutations.filter_map(|x| x.moved_points().next_back()).max();
-        largest.is_none_or(|point| *self.degree() > point.into())
+        *self.degree() >= largest_moved_point(self.group()).into()
     }
 
     fn kernel_by_stabilizers(&self, cx: Cx) -> Result<Group> {

@@ -3,36 +3,25 @@
 use super::group::PermGroup;
 use super::perm::{Perm, Point};
 use crate::algebra::error::Result;
+use crate::algebra::orbit::blocks_joining;
 use crate::foundation::budget::Budget;
 
-/// The finest partition of an orbit that the generators keep and that joins two of its points.
-///
-/// By Atkinson's method: whenever two parts are joined, so are their images.
-pub fn blocks_joining(generators: &[Perm], orbit: &[Point], pair: [Point; 2]) -> Vec<Vec<Point>> {
-    let mut parents: Vec<Point> =
-        (0..generators.first().map_or(0, Perm::degree) as Point).collect();
-    let root = |parents: &mut [Point], mut point: Point| {
-        while parents[usize::from(point)] != point {
-            parents[usize::from(point)] = parents[usize::from(parents[usize::from(point)])];
-            point = parents[usize::from(point)];
-        }
-        point
+/// The finest blocks within an orbit that join two of its points, or else the orbit alone.
+fn finest_blocks(
+    generators: &[Perm],
+    orbit: &[Point],
+    pair: [Point; 2],
+    budget: &Budget,
+) -> Result<Vec<Vec<Point>>> {
+    let images = Vec::from_iter(generators.iter().map(Perm::images));
+    let Some(mut blocks) = blocks_joining(&images, orbit.len(), pair.map(usize::from), budget)?
+    else {
+        return Ok(vec![orbit.to_vec()]);
     };
-    let mut waiting = vec![pair];
-    while let Some(pair) = waiting.pop() {
-        let [a, b] = pair.map(|point| root(&mut parents, point));
-        if a != b {
-            parents[usize::from(a.max(b))] = a.min(b);
-            waiting.extend(generators.iter().map(|x| [x.image(a), x.image(b)]));
-        }
-    }
-    let mut rooted: Vec<(Point, Point)> =
-        orbit.iter().map(|&point| (root(&mut parents, point), point)).collect();
+    let mut rooted = Vec::from_iter(orbit.iter().map(|&point| (blocks.root(point.into()), point)));
     rooted.sort_unstable();
-    rooted
-        .chunk_by(|a, b| a.0 == b.0)
-        .map(|block| block.iter().map(|pair| pair.1).collect())
-        .collect()
+    let blocks = rooted.chunk_by(|a, b| a.0 == b.0);
+    Ok(blocks.map(|block| block.iter().map(|pair| pair.1).collect()).collect())
 }
 
 impl PermGroup {
@@ -57,7 +46,8 @@ impl PermGroup {
                 && suborbit.len() < size
                 && is_within[usize::from(suborbit[0])]
             {
-                let blocks = blocks_joining(self.generators(), orbit, [orbit[0], suborbit[0]]);
+                let blocks =
+                    finest_blocks(self.generators(), orbit, [orbit[0], suborbit[0]], budget)?;
                 if blocks[0].len() < size {
                     (size, best) = (blocks[0].len(), Some(blocks));
                 }

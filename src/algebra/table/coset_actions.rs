@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 
 use super::cayley::Table;
 use crate::algebra::error::Result;
+use crate::algebra::orbit::blocks_joining;
 use crate::algebra::permgroup::perm::{Perm, Point};
 use crate::algebra::permgroup::schreier_sims::Builder;
 use crate::algebra::random::Random;
@@ -94,7 +95,7 @@ fn chain_of_subgroups(
     let (mut representatives, mut chain, mut failures) = (coset_of.clone(), Vec::new(), 0);
     while failures < FAILED_JOINS {
         let other = 1 + random.index(representatives.len() - 1) as u32;
-        let Some((block_of, firsts)) = blocks_joining(&generators, other, budget)? else {
+        let Some((block_of, firsts)) = numbered_blocks(&generators, other, budget)? else {
             failures += 1;
             continue;
         };
@@ -115,42 +116,26 @@ fn chain_of_subgroups(
 
 /// Each point's block and each block's first point, in the finest block system that joins `other` to
 /// the point 0, unless that is a single block.
-fn blocks_joining(
+fn numbered_blocks(
     generators: &[Vec<u32>],
     other: u32,
     budget: &Budget,
 ) -> Result<Option<(Vec<u32>, Vec<u32>)>> {
     let degree = generators[0].len();
-    let (mut parents, mut sizes): (Vec<u32>, _) = ((0..degree as u32).collect(), vec![1; degree]);
-    let root = |parents: &mut [u32], mut point: u32| {
-        while parents[point as usize] != point {
-            parents[point as usize] = parents[parents[point as usize] as usize];
-            point = parents[point as usize];
-        }
-        point as usize
+    let images = Vec::from_iter(generators.iter().map(Vec::as_slice));
+    let Some(mut blocks) = blocks_joining(&images, degree, [0, other as usize], budget)? else {
+        return Ok(None);
     };
-    let mut waiting = vec![[0, other]];
-    while let Some(pair) = waiting.pop() {
-        budget.poll()?;
-        let [a, b] = pair.map(|point| root(&mut parents, point));
-        if a != b {
-            (parents[a.max(b)], sizes[a.min(b)]) = (a.min(b) as u32, sizes[a] + sizes[b]);
-            if 2 * sizes[a.min(b)] > degree {
-                return Ok(None);
-            }
-            waiting.extend(generators.iter().map(|images| [images[a], images[b]]));
-        }
-    }
-    // A parent comes before its child, and so has its block's number already.
-    let mut firsts = Vec::new();
+    // A root comes before the rest of its block, and so has its number already.
+    let (mut block_of, mut firsts) = (vec![0; degree], Vec::new());
     for point in 0..degree {
-        parents[point] = match parents[point] as usize {
-            parent if parent < point => parents[parent],
+        block_of[point] = match blocks.root(point) {
+            root if root < point => block_of[root],
             _ => {
                 firsts.push(point as u32);
                 firsts.len() as u32 - 1
             }
         };
     }
-    Ok(Some((parents, firsts)))
+    Ok(Some((block_of, firsts)))
 }

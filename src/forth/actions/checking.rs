@@ -100,7 +100,8 @@ impl Trial<'_> {
         for place in 0..self.labels.list.len() {
             self.m.budget.poll()?;
             let point = self.labels.list.items()[place].clone();
-            let [image] = self.m.call(&self.word, [point, element.clone().into()])?;
+            let arguments = [point, element.clone().into()];
+            let [image] = self.m.callback(|m| m.call(&self.word, arguments))?;
             let Some(found) = self.m.place_among(self.labels, &image)? else {
                 let hint = self.m.hint_among(self.labels, &image)?;
                 return Err(not_an_action(format!(
@@ -172,7 +173,7 @@ impl Trial<'_> {
         match &self.failures {
             [Some(right), Some(left)] if right == left => Err(not_an_action(right.clone())),
             [Some(right), Some(left)] => Err(not_an_action(format!(
-                "it is no right action: {right}\nand no left action: {left}"
+                "it is no right action: {right}; and no left action: {left}"
             ))),
             _ => Ok(()),
         }

@@ -6,18 +6,20 @@ use crate::forth::fault::Outcome;
 use crate::forth::machine::Machine;
 use crate::forth::state::verdict::ActionQuestion;
 use crate::forth::value::{ActionValue, Value};
-use crate::forth::verdicts::Explanation;
 use crate::foundation::report::shorten;
 
 /// Where a row of orbits or blocks is cut short.
 const LONGEST_ROW: usize = 300;
+
+/// Some text, and the values that it names.
+type Grounds = (String, Vec<Value>);
 
 impl Machine {
     pub fn explain_action(
         &mut self,
         of: &ActionValue,
         question: &ActionQuestion,
-    ) -> Outcome<Explanation> {
+    ) -> Outcome<Grounds> {
         of.action.check_direction(self)?;
         let (claim, (grounds, things)) = match question {
             ActionQuestion::Colourings(palette) => return self.burnside_sum(&of.action, palette),
@@ -42,7 +44,7 @@ impl Machine {
         })
     }
 
-    fn about_kernel(&mut self, of: &ActionValue) -> Outcome<Explanation> {
+    fn about_kernel(&mut self, of: &ActionValue) -> Outcome<Grounds> {
         let kernel = of.action.kernel(self)?;
         let Some(element) = kernel.generators().iter().find(|x| *x != kernel.identity()) else {
             return Ok(("only the identity fixes every point".into(), vec![]));
@@ -52,7 +54,7 @@ impl Machine {
         Ok((text, vec![element.clone().into()]))
     }
 
-    fn about_orbits(&mut self, of: &ActionValue) -> Outcome<Explanation> {
+    fn about_orbits(&mut self, of: &ActionValue) -> Outcome<Grounds> {
         if of.action.degree().is_zero() {
             return Ok(("it has no points, and so no orbit".into(), vec![]));
         } else if of.action.places().is_err() {
@@ -76,7 +78,7 @@ impl Machine {
         Ok((format!("{claim},\n  {row}"), orbits))
     }
 
-    fn about_blocks(&mut self, of: &ActionValue) -> Outcome<Explanation> {
+    fn about_blocks(&mut self, of: &ActionValue) -> Outcome<Grounds> {
         if !of.action.is_transitive(self)? {
             let (text, things) = self.about_orbits(of)?;
             return Ok((format!("it is not even transitive, since {text}"), things));
@@ -90,7 +92,7 @@ impl Machine {
     }
 
     /// As a row of text, and as values.
-    fn sets_of_points(&mut self, of: &ActionValue, sets: Vec<Vec<u32>>) -> Outcome<Explanation> {
+    fn sets_of_points(&mut self, of: &ActionValue, sets: Vec<Vec<u32>>) -> Outcome<Grounds> {
         let (mut row, mut values) = (String::new(), Vec::new());
         for set in sets {
             if row.len() <= LONGEST_ROW {

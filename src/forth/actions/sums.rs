@@ -9,7 +9,6 @@ use crate::algebra::action::counting::{Palette, cycle_count};
 use crate::forth::fault::Outcome;
 use crate::forth::machine::Machine;
 use crate::forth::value::Value;
-use crate::forth::verdicts::Explanation;
 use crate::foundation::report::shorten;
 use crate::foundation::text::{grouped, join};
 
@@ -25,7 +24,7 @@ impl Machine {
         &mut self,
         action: &Action,
         palette: &Palette,
-    ) -> Outcome<Explanation> {
+    ) -> Outcome<(String, Vec<Value>)> {
         let (classes, types) = (action.group().conjugacy_classes(self)?, action.cycle_types(self)?);
         let mut rows = vec![["class of", "size", "cycles", "colourings fixed"].map(String::from)];
         let (mut terms, mut shown) = (Vec::new(), BigUint::ZERO);
@@ -54,8 +53,8 @@ impl Machine {
         let which = match palette {
             Palette::Free(_) => String::new(),
             Palette::Counted(counts) => format!(
-                "\nOnly those count that use the colours {} times.",
-                shorten(&join(counts, ", "), LINE_LENGTH)
+                "\nOnly colourings with the counts {{ {} }} are considered.",
+                shorten(&join(counts, " "), LINE_LENGTH)
             ),
         };
         let text = format!(

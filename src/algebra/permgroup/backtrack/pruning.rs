@@ -3,6 +3,7 @@
 
 use super::stabilizer_tree::Descent;
 use crate::algebra::error::Result;
+use crate::algebra::orbit::UnionFind;
 use crate::algebra::permgroup::group::PermGroup;
 use crate::algebra::permgroup::perm::{Perm, Point};
 use crate::foundation::budget::Budget;
@@ -74,31 +75,26 @@ impl Symmetries {
 
 /// The orbits of a growing group, as a forest.
 pub struct Orbits {
-    parents: Vec<Point>,
+    forest: UnionFind,
     /// At a root, the last depth at which a point of its orbit was tried as an image.
     tried_at: Vec<usize>,
 }
 
 impl Orbits {
     pub fn new(degree: usize) -> Self {
-        Self { parents: (0..degree as Point).collect(), tried_at: vec![usize::MAX; degree] }
+        Self { forest: UnionFind::new(degree), tried_at: vec![usize::MAX; degree] }
     }
 
     pub fn root(&mut self, point: Point) -> usize {
-        let mut at = usize::from(point);
-        while usize::from(self.parents[at]) != at {
-            self.parents[at] = self.parents[usize::from(self.parents[at])];
-            at = self.parents[at].into();
-        }
-        at
+        self.forest.root(point.into())
     }
 
     pub fn join_by(&mut self, generator: &Perm) {
         for (point, &image) in generator.images().iter().enumerate() {
-            if point != usize::from(image) {
-                let (a, b) = (self.root(point as Point), self.root(image));
-                self.parents[a.max(b)] = a.min(b) as Point;
-                self.tried_at[a.min(b)] = self.tried_at[a].min(self.tried_at[b]);
+            if point != usize::from(image)
+                && let Some([kept, gone]) = self.forest.join([point, image.into()])
+            {
+                self.tried_at[kept] = self.tried_at[kept].min(self.tried_at[gone]);
             }
         }
     }
