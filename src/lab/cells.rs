@@ -37,7 +37,7 @@ pub struct Cell {
 pub struct Task {
     /// Its number as it is written, such as `2` or `3b`.
     pub label: String,
-    /// Without a mark, its answer is all the code before its first check.
+    /// Without a mark, its answers are the code before its first check, and definitions between checks.
     pub has_mark: bool,
 }
 
@@ -63,12 +63,14 @@ impl<'a> Mark<'a> {
         let text = line.strip_prefix('\\')?.trim();
         let bare = text.trim_start_matches(['#', '*', ' ']);
         let head = bare.split(':').next().unwrap_or_default().trim_end_matches(['.', '*']);
-        Some(match head {
+        // Without a colon, a word in small letters is more likely the end of a sentence.
+        let is_plain = bare.contains(':') || head.starts_with(char::is_uppercase);
+        Some(match head.to_lowercase().as_str() {
             _ if let Some(label) = task_label(bare) => Self::Task(label),
             _ if let Some(names) = text.strip_prefix(YOUR_ANSWER) => Self::YourAnswer(names),
-            "Answer" | "Model answer" | "Solution" => Self::Answer,
-            "Hidden" => Self::Hidden,
-            "End" => Self::End,
+            "answer" | "model answer" | "solution" if is_plain => Self::Answer,
+            "hidden" | "hidden checks" if is_plain => Self::Hidden,
+            "end" if head == "End" && !bare.contains(':') => Self::End,
             _ if text.starts_with('#') && text.trim_start_matches('#').starts_with(' ') => {
                 Self::Heading
             }
@@ -186,6 +188,13 @@ impl Lab {
         for cell in later {
             answer.range.end = cell.range.end;
             answer.statements.extend(cell.statements);
+        }
+        let last_checks = self.last_checks(task).unwrap_or(0);
+        for cell in self.cells.iter_mut().take(last_checks).skip(first) {
+            let defines = cell.statements.iter().any(|s| !s.definitions.is_empty());
+            if cell.kind == CellKind::Code && !cell.is_hidden && defines {
+                cell.kind = CellKind::Answer;
+            }
         }
     }
 

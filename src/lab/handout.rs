@@ -44,7 +44,7 @@ impl Lab {
             (
                 listed(&|task| !self.tasks[task].has_mark && has_answer(task)),
                 "have no line \\ Answer:",
-                "all the code before a task's first check is taken as its answer",
+                "so a task's answer is all its code before the first check, and definitions between checks",
             ),
             (
                 listed(&|task| self.last_checks(task).is_some() && !self.is_markable(task)),

@@ -67,7 +67,8 @@ impl Practice<'_> {
         let mut has_all = true;
         for ask in cells.iter().flat_map(|cell| &cell.asks) {
             if find(m, ask)?.is_none_or(|id| m.dictionary.is_system(id)) {
-                self.tasks[task].lack(&ask.name);
+                let kind = if ask.form == Form::Command { "the command " } else { "" };
+                self.tasks[task].lack(&format!("{kind}{}", ask.name));
                 has_all = false;
             }
         }

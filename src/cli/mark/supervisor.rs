@@ -103,9 +103,10 @@ impl<'a> Supervisor<'a> {
         time_left: &dyn Fn() -> f64,
     ) -> io::Result<Option<Ending>> {
         let mut command = Command::new(&self.program);
-        command.arg(format!("--{CHILD_OPTION}")).arg(self.path);
+        command.arg(format!("--{CHILD_OPTION}"));
         command.args(["--time-limit", &self.seconds().to_string()]);
         command.args(["--memory-limit", &self.limits.megabytes.to_string()]);
+        command.arg("--").arg(self.path);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut child = command.spawn()?;
         let (input, output) = (child.stdin.take(), child.stdout.take());

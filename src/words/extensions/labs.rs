@@ -23,7 +23,7 @@ pub static TOPIC: Topic = Topic {
             "Sealed?",
             "( l n -- flag )",
             "Whether a list of numbers is the one for which gw --handout made the seal n.",
-            ["{ 13 } 123456789012 Sealed? .", "0"],
+            ["{ 7920 { 1 2 3 } } 905670692873 Sealed? .", "-1"],
             |m| {
                 let (sealed, answers) = (m.pop_unsigned()?, m.pop_value()?);
                 m.push_flag(seal::fits(&answers, sealed))
