@@ -27,6 +27,7 @@ mod large_subgroups;
 mod machine;
 #[cfg(unix)]
 mod menu;
+mod menu_commands;
 mod notation;
 mod pitfalls;
 mod prompt;

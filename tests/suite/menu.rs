@@ -1,6 +1,6 @@
-//! The menu, through a real pseudo-terminal.
+//! The menu's keys, through a real pseudo-terminal.
 
-use crate::common::{Folder, folded};
+use crate::common::Folder;
 use crate::terminal::Terminal;
 
 fn at_menu(folder: &Folder) -> Terminal {
@@ -15,7 +15,7 @@ fn a_command_runs_once_its_prefix_is_unique() {
     let mut terminal = at_menu(&folder);
     terminal.press("x");
     assert_eq!(terminal.until("\x07").replace('x', ""), "");
-    terminal.press("o");
+    terminal.press("ord");
     terminal.until("ORDERS\r\nGroup number [1]: ");
     terminal.press("9\x7f8\r");
     assert!(terminal.until("menu> ").contains("Forth: 8 Orders"));
@@ -23,7 +23,7 @@ fn a_command_runs_once_its_prefix_is_unique() {
     terminal.until("[8]: ");
     terminal.press("\r");
     assert!(terminal.until("menu> ").contains("B | B C A E F D"));
-    terminal.press("q\r");
+    terminal.press("qui\r");
     terminal.0.exp_eof().unwrap();
 }
 
@@ -37,7 +37,7 @@ fn letters_past_the_prefix_do_not_spill() {
     terminal.press("lev\r\rB*B\r");
     terminal.until("Forth: Left->Right");
     terminal.until("Ele\" B*B\"");
-    terminal.press("st");
+    terminal.press("sto");
     terminal.until("gw> ");
     terminal.leave();
 }
@@ -56,29 +56,79 @@ fn bad_answers_are_asked_again_and_questions_can_be_cancelled() {
     terminal.press("\x03");
     terminal.until("interrupted");
     terminal.until("menu> ");
-    terminal.press("st");
+    terminal.press("sto");
     terminal.until("gw> ");
     terminal.leave();
 }
 
 #[test]
-fn a_guessed_command_does_not_quit() {
+fn a_guessed_command_does_not_leave_the_menu() {
     let folder = Folder::new();
     let mut terminal = at_menu(&folder);
-    for guess in ["quotient\r", "quaternions "] {
+    for guess in ["quaternions ", "quantity\r", "quasi\r", "quiz\r", "store\r", "string-of\r"] {
         terminal.press(guess);
         terminal.until("no command starts so");
     }
-    terminal.press("qu\x7f\x7fo8\r");
+    for guess in ["quotient\r", "quo", "stabilizer\r", "stats\r", "status\r", "exit\r"] {
+        terminal.press(guess);
+        terminal.until("Group number [1]: ");
+        terminal.press("\x03");
+        terminal.until("interrupted");
+        terminal.until("menu> ");
+    }
+    for (start, other) in [("q", "QUOTIENT"), ("qu", "QUOTIENT"), ("st", "STABILIZER")] {
+        terminal.press(&format!("{start}\r"));
+        terminal.until(other);
+        terminal.until(&format!("menu> {}", start.to_uppercase()));
+        terminal.press(&"\x7f".repeat(start.len()));
+    }
+    terminal.press("ord8\r");
     terminal.until("Forth: 8 Orders");
     terminal.press("quit");
     terminal.0.exp_eof().unwrap();
-    assert!(!folder.piped(&["--menu"], "q\norders\n8\n").out.contains("Forth:"));
+}
+
+#[test]
+fn a_limit_stops_one_command_and_the_next_has_its_own() {
+    let folder = Folder::new();
+    let words = ": %spin BEGIN AGAIN ; >CMD WHIRL %spin  \
+                 : %hog { } BEGIN 1 100000 Range Append AGAIN ; >CMD VORACIOUS %hog";
+    for (limit, key, report) in [
+        (["--time-limit", "2"], "w", "the time limit of 2 s"),
+        (["--memory-limit", "100"], "v", "the memory limit of 100 MB"),
+    ] {
+        let arguments = [&limit[..], &["-e", words, "--menu"]].concat();
+        let mut terminal = Terminal::start(&folder, &arguments, false);
+        terminal.until("menu> ");
+        terminal.press(key);
+        terminal.until(report);
+        assert!(!terminal.until("menu> ").contains("gw>"));
+        terminal.press("ord8\r");
+        terminal.until("elements of order  6");
+        terminal.press("quit");
+        terminal.0.exp_eof().unwrap();
+    }
+    // A script's limit is for all of it.
+    let run = folder.piped(&["--time-limit", "1", "-e", words, "--menu"], "whirl\norders\n8\n");
+    assert!(run.status == Some(1) && !run.out.contains("8 Orders"), "{run:?}");
+}
+
+#[test]
+fn a_kept_group_is_in_the_dictionary_before_the_menu_ends() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::start(&folder, &["--dict", "class.gw", "--menu"], false);
+    terminal.until("menu> ");
+    terminal.press("pe(1 2), (3 4)\r");
+    terminal.until("kept as G1");
+    terminal.until("menu> ");
+    assert!(folder.read("class.gw").contains("CONSTANT G1"));
+    terminal.press("quit");
+    terminal.0.exp_eof().unwrap();
 }
 
 #[test]
 fn the_rest_of_stop_does_not_reach_the_prompt() {
-    for keys in ["stop12 12 * .\r", "st12 12 * .\r"] {
+    for keys in ["stop12 12 * .\r", "sto12 12 * .\r"] {
         let folder = Folder::new();
         let mut terminal = at_menu(&folder);
         terminal.press(keys);
@@ -94,27 +144,8 @@ fn waiting_in_the_menu_does_not_count_against_the_time_limit() {
     let mut terminal = Terminal::start(&folder, &["--menu", "--time-limit", "2"], false);
     terminal.until("menu> ");
     std::thread::sleep(std::time::Duration::from_millis(2_200));
-    terminal.press("o8\r");
+    terminal.press("ord8\r");
     terminal.until("elements of order  6");
     terminal.press("quit");
     terminal.0.exp_eof().unwrap();
-}
-
-#[test]
-fn groups_and_elements_are_answered_as_a_textbook_writes_them() {
-    for (answers, result) in [
-        ("evaluate\nS4\n(1,2,3,4)^2", "(1 3)(2 4)"),
-        ("evaluate\nU(20)\n3*3", "9"),
-        ("generate\nU(20)\n3", "C4 (order 4) { 1 3 7 9 }"),
-        ("powers\nU(20)\n3", "1 3 2 9 3 7 4 1"),
-        ("generate\nZ2xZ4\n(1,2)", "C2 (order 2)"),
-        ("center\nC2 × D4", "C2 × C2 (order 4)"),
-        ("centralizer\nQ8\ni", "C4 (order 4)"),
-        ("isomorphism\nU(8)\nZ4", "U(8) (order 4) is not isomorphic"),
-    ] {
-        let input = format!("{answers}\nstop\n.( result: ) Last-Result TYPE\n");
-        let run = Folder::new().piped(&["--menu"], input);
-        assert!(folded(&run.out).contains(&format!("result: {result}")), "{run:?}");
-        assert_eq!(run.err, "", "{answers}");
-    }
 }

@@ -44,7 +44,14 @@ impl Group {
 
     /// The prime powers that are the orders of the cyclic factors of the abelianisation, ascending.
     pub fn abelian_invariants(&self, cx: Cx) -> Result<Vec<BigUint>> {
-        let (derived, order) = (self.derived_subgroup(cx)?, self.order(cx)?);
+        let order = self.order(cx)?;
+        if self.generators().len() == 1 {
+            let factors = factor_big(&order, cx.budget())?.into_iter();
+            let mut powers: Vec<_> = factors.map(|(p, k)| BigUint::from(p).pow(k)).collect();
+            powers.sort();
+            return Ok(powers);
+        }
+        let derived = self.derived_subgroup(cx)?;
         let mut invariants = Vec::new();
         for (prime, _) in factor_big(&(&order / derived.order(cx)?), cx.budget())? {
             // Taking p^k-th powers divides the order by p once for each factor of order p^k or more.

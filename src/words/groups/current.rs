@@ -135,7 +135,8 @@ pub static TOPIC: Topic = Topic {
             "Like Ele-Name, but a residue class is named by its least member, as in tables and pictures.",
             ["3 8 Residue Short-Name TYPE", "3"],
             |m| {
-                let name = m.pop_element()?.short_name(m)?;
+                let element = m.pop_element()?;
+                let name = without_moduli(m, |m| Ok(element.short_name(m)?))?;
                 m.push_passing_text(name)
             },
         )
@@ -147,10 +148,7 @@ pub static TOPIC: Topic = Topic {
             ["U(8) Elements ' . Without-Moduli", "{ 1 3 5 7 }"],
             |m| {
                 let action = m.pop_action()?;
-                let before = std::mem::replace(&mut m.settings.groups.omits_moduli, true);
-                let outcome = m.execute(action);
-                m.settings.groups.omits_moduli = before;
-                outcome
+                without_moduli(m, |m| m.execute(action))
             },
         )
         .see("Residue Units .Ele"),
@@ -177,6 +175,13 @@ pub static TOPIC: Topic = Topic {
         .see(".Ele Called\""),
     ],
 };
+
+fn without_moduli<T>(m: &mut Machine, work: impl FnOnce(&mut Machine) -> Outcome<T>) -> Outcome<T> {
+    let before = std::mem::replace(&mut m.settings.groups.omits_moduli, true);
+    let outcome = work(m);
+    m.settings.groups.omits_moduli = before;
+    outcome
+}
 
 fn push_number(m: &mut Machine, element: &Element) -> Outcome {
     let number = number_of(m, element)?;
