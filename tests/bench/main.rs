@@ -4,6 +4,7 @@
 //! chooses the structure of large groups, and `characters` the character tables. With
 //! `GW_BENCH_ALONE=1` no peer is run.
 
+mod conjectures;
 mod inputs;
 mod large;
 mod measure;

@@ -226,5 +226,6 @@ pub fn all() -> io::Result<Vec<Workload>> {
     all.extend(["mean", "slowest"].map(identifying_all));
     all.extend(dictionary(1_000)?.into_iter().chain(dictionary(10_000)?));
     all.extend(crate::user_code::all()?);
+    all.extend(crate::conjectures::all()?);
     Ok(all)
 }

@@ -89,7 +89,10 @@ fn a_word_that_is_no_test_is_refused() {
 #[test]
 fn why_names_the_group_or_counts_those_tried() {
     let reason = output("' Abelian? 20 Counterexample DROP Why Witness ' Group# Map .");
-    assert!(reason.contains("false for group 8, S3") && reason.contains("is not abelian"), "{reason}");
+    assert!(
+        reason.contains("false for group 8, S3") && reason.contains("is not abelian"),
+        "{reason}"
+    );
     assert!(reason.ends_with("{ 8 }"), "{reason}");
     assert!(output("' Solvable? 32 Counterexample DROP Why").contains("144 groups tried"));
     assert!(output("' Simple? 8 Examples DROP Why").contains("true for 4 of the 14 groups"));

@@ -112,5 +112,9 @@ fn a_finished_handout_succeeds_and_gets_full_marks() {
 /// Handouts that are out with students must go on working.
 #[test]
 fn a_seal_means_the_same_for_good() {
-    assert!(handout().contains("T{ { order sizes } 905670692873 Sealed? -> TRUE }T"), "{}", handout());
+    assert!(
+        handout().contains("T{ { order sizes } 905670692873 Sealed? -> TRUE }T"),
+        "{}",
+        handout()
+    );
 }

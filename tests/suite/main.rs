@@ -7,6 +7,7 @@ mod characters;
 mod classroom;
 mod command_line;
 mod common;
+mod conjectures;
 mod desk;
 mod docs;
 mod elements;
@@ -15,6 +16,7 @@ mod errors;
 mod exact_numbers;
 mod fuzz;
 mod groups32;
+mod handouts;
 #[cfg(unix)]
 mod keeping;
 mod large_actions;
@@ -25,6 +27,7 @@ mod large_normal;
 mod large_search;
 mod large_subgroups;
 mod machine;
+mod marking;
 #[cfg(unix)]
 mod menu;
 mod menu_commands;
@@ -36,6 +39,7 @@ mod saving;
 mod scripts;
 mod sharing;
 mod shortcuts;
+mod small_words;
 mod structure;
 mod tables;
 #[cfg(unix)]

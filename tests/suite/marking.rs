@@ -50,7 +50,9 @@ pub fn assert_marks(lab: &str, options: &[&str], cases: &[(String, &str)]) {
     let wrong = cases.iter().zip(&rows).filter(|((_, marks), row)| {
         row.iter().skip(1).take(marks.len()).collect::<String>() != *marks
     });
-    let wrong: Vec<_> = wrong.map(|((script, marks), row)| format!("{script}\nshould get {marks}: {row:?}")).collect();
+    let wrong: Vec<_> = wrong
+        .map(|((script, marks), row)| format!("{script}\nshould get {marks}: {row:?}"))
+        .collect();
     assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
     assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 2, "a file was written");
 }
@@ -252,7 +254,10 @@ fn a_lab_may_read_draw_and_save_but_no_file_is_written() {
 T{ Sketch S\" a.svg\" FILE-STATUS NIP -> 0 }T\nINCLUDE tools.gw
 \\ Task 2.\n\\ Answer:\n: Count-Them Six ;\nT{ Count-Them -> Six }T",
     );
-    folder.write("a.gw", "INCLUDE tools.gw\n: Sketch D4 S\" a.svg\" Draw-Table ;\n: Count-Them Six ;");
+    folder.write(
+        "a.gw",
+        "INCLUDE tools.gw\n: Sketch D4 S\" a.svg\" Draw-Table ;\n: Count-Them Six ;",
+    );
     folder.write("b.gw", ": Sketch ;\n: Count-Them S\" secret.txt\" INCLUDED ;");
     folder.write(
         "c.gw",
@@ -260,7 +265,10 @@ T{ Sketch S\" a.svg\" FILE-STATUS NIP -> 0 }T\nINCLUDE tools.gw
 : Sketch ;\n: Count-Them 0 ;",
     );
     let run = folder.gw(&["--mark", "labs/lab.gw", "a.gw", "b.gw", "c.gw", "--csv"]);
-    assert_eq!(run.out, "Student,Task 1,Task 2,Total\na.gw,1,1,2\nb.gw,0,0,0\nc.gw,0,0,0\n", "{run:?}");
+    assert_eq!(
+        run.out, "Student,Task 1,Task 2,Total\na.gw,1,1,2\nb.gw,0,0,0\nc.gw,0,0,0\n",
+        "{run:?}"
+    );
     assert_eq!(folder.read("labs/tools.gw"), ": Six 6 ;");
     assert!(!folder.path("a.svg").exists() && !folder.path("labs/a.svg").exists());
 }
@@ -302,7 +310,14 @@ fn odd_files_get_a_row_each() {
     folder.write("class/essay.pdf", "%PDF-1.7");
     folder.write("class/huge.gw", right + &" ".repeat(1_000_000));
     let out = folder.gw(&["--mark", "lab.gw", "class", "--csv", "--why"]).out;
-    for row in ["\u{feff}Student,", "\n'-e,1,1,1,3", "\n\"'=1+1, é.txt\",1,1,1,3", "\nessay.pdf,0,0,0,0", "a PDF", "\nhuge.gw,0,0,0,0"] {
+    for row in [
+        "\u{feff}Student,",
+        "\n'-e,1,1,1,3",
+        "\n\"'=1+1, é.txt\",1,1,1,3",
+        "\nessay.pdf,0,0,0,0",
+        "a PDF",
+        "\nhuge.gw,0,0,0,0",
+    ] {
         assert!(out.contains(row), "{row}\n{out}");
     }
 }
@@ -356,14 +371,18 @@ fn a_faulty_lab_or_call_is_refused() {
         ("--csv a.gw", 2, "go with --mark"),
     ] {
         let run = folder.gw(&call.split(' ').collect::<Vec<_>>());
-        assert!(run.status == Some(status) && run.err.contains(text) && run.out.is_empty(), "{call}\n{run:?}");
+        assert!(
+            run.status == Some(status) && run.err.contains(text) && run.out.is_empty(),
+            "{call}\n{run:?}"
+        );
     }
 }
 
 #[test]
 fn every_lab_gives_its_model_full_marks_and_its_handout_none() {
     let paths = [files_in("examples", "gw"), files_in("tests/data/release-0.1/examples", "gw")];
-    let is_lab = |path: &&std::path::PathBuf| path.file_name().unwrap().to_str().unwrap().starts_with("lab");
+    let is_lab =
+        |path: &&std::path::PathBuf| path.file_name().unwrap().to_str().unwrap().starts_with("lab");
     for path in paths.concat().iter().filter(is_lab) {
         let (folder, lab) = (Folder::new(), fs::read_to_string(path).unwrap());
         let handout = folder.gw(&["--handout", path.to_str().unwrap()]).out;
@@ -371,7 +390,10 @@ fn every_lab_gives_its_model_full_marks_and_its_handout_none() {
         let (all, none) = ("1".repeat(tasks), "0".repeat(tasks));
         folder.write("handout.gw", &handout);
         let run = folder.gw(&["handout.gw"]);
-        assert!(run.out.ends_with(&format!("\n0 of {tasks} tasks done\n")) && run.err.is_empty(), "{path:?}\n{run:?}");
+        assert!(
+            run.out.ends_with(&format!("\n0 of {tasks} tasks done\n")) && run.err.is_empty(),
+            "{path:?}\n{run:?}"
+        );
         let cases = [(lab.clone(), &*all), (handout, &*none), (String::new(), &*none)];
         assert_marks(&lab, &["--time-limit", "100"], &cases);
     }

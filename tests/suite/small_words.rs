@@ -12,7 +12,8 @@ fn assert_in_each_direction(cases: &[(&str, &str)]) {
 }
 
 /// Groups with every kind of element.
-const KINDS: &str = "{ C1 S4 Q8 Z12 U(21) SL(2,3) S3xZ4 S4 V4 Quotient D4 Automorphisms 50 Library-Group }";
+const KINDS: &str =
+    "{ C1 S4 Q8 Z12 U(21) SL(2,3) S3xZ4 S4 V4 Quotient D4 Automorphisms 50 Library-Group }";
 
 #[test]
 fn the_library_agrees_with_gap() {
@@ -74,7 +75,10 @@ fn semidirect_products_are_one_of_each_type() {
         ("C3 C4 Semidirects C3 V4 Semidirects Concat ' Group# Map Unique Length .", "4"),
         // By Hölder, one group of order 6 × 91 for each pair of actions of C2 and C3, but for inversion.
         ("Z91 Z6 Semidirects Length .", "20"),
-        ("C1 S3 Semidirects Length . S3 C1 Semidirects Length . A5 C2 Semidirects Length .", "1 1 2"),
+        (
+            "C1 S3 Semidirects Length . S3 C1 Semidirects Length . A5 C2 Semidirects Length .",
+            "1 1 2",
+        ),
     ]);
     assert_refused("S8 S8 Semidirects", &["4,000,000"]);
 }
@@ -96,8 +100,11 @@ fn a_projection_undoes_its_own_embedding_and_kills_the_others() {
 
 #[test]
 fn the_new_groups_and_maps_are_saved() {
-    let (folder, values) = (Folder::new(), "{ S3 S3 Homomorphisms C4 C2 Semidirects D4 Inner-Automorphisms
-        Z4 Inner-Automorphisms Q8 Outer-Automorphisms C2^3 Projections S4 3 Sylow-Subgroups }");
+    let (folder, values) = (
+        Folder::new(),
+        "{ S3 S3 Homomorphisms C4 C2 Semidirects D4 Inner-Automorphisms
+        Z4 Inner-Automorphisms Q8 Outer-Automorphisms C2^3 Projections S4 3 Sylow-Subgroups }",
+    );
     folder.output(&format!("{values} CONSTANT kept Save-Dict d.gw"));
     assert_eq!(folder.output(&format!("INCLUDE d.gw kept {values} = .")), "-1");
 }
@@ -123,11 +130,28 @@ fn small_numbers_meet_the_definitions() {
         "-9 9 Range [: {: a :} a n 50 - Xgcd n 50 - * SWAP a * + OVER = SWAP a n 50 - Gcd = AND ;] All?",
         "n Abelian-Groups ['] Group# Map { n Groups-Of-Order DO I LOOP } ['] Abelian? Filter Sort SWAP Sort =",
     ] {
-        assert_eq!(output(&format!(": fails {{: n :}} {claim} 0= ; 1 130 Range ' fails Filter .")), "{ }", "{claim}");
+        assert_eq!(
+            output(&format!(": fails {{: n :}} {claim} 0= ; 1 130 Range ' fails Filter .")),
+            "{ }",
+            "{claim}"
+        );
     }
-    assert_eq!(output("0 10 Range [: Partitions Length ;] Map ."), "{ 1 1 2 3 5 7 11 15 22 30 42 }");
-    assert_eq!(output("-7 Prime? . 0 Prime? . -7 Next-Prime . 0 Factorial . 0 0 Xgcd . . ."), "0 0 2 1 0 0 0");
-    for code in ["0 Phi", "-6 Factors", "0 Abelian-Groups", "-1 Factorial", "-1 2 Binomial", "-1 Partitions"] {
+    assert_eq!(
+        output("0 10 Range [: Partitions Length ;] Map ."),
+        "{ 1 1 2 3 5 7 11 15 22 30 42 }"
+    );
+    assert_eq!(
+        output("-7 Prime? . 0 Prime? . -7 Next-Prime . 0 Factorial . 0 0 Xgcd . . ."),
+        "0 0 2 1 0 0 0"
+    );
+    for code in [
+        "0 Phi",
+        "-6 Factors",
+        "0 Abelian-Groups",
+        "-1 Factorial",
+        "-1 2 Binomial",
+        "-1 Partitions",
+    ] {
         assert_refused(code, &["needs a"]);
     }
     for code in ["999999999999 Factorial", "2 70 Power DUP 2 / Binomial", "61 Partitions"] {
@@ -161,17 +185,32 @@ fn big_numbers_are_exact() {
 fn lists_groups_and_cosets_are_sets() {
     assert_in_each_direction(&[
         ("{ } { } Set= . { 1 } { } Set= . { } { 1 } Set= . { 1 1 } { 1 } Set= .", "-1 0 0 -1"),
-        ("{ 3 1 3 2 } { 1 9 } Difference . { } { 1 } Difference . { 2 2 } { } Union .", "{ 3 2 } { } { 2 }"),
+        (
+            "{ 3 1 3 2 } { 1 9 } Difference . { } { 1 } Difference . { 2 2 } { } Union .",
+            "{ 3 2 } { } { 2 }",
+        ),
         ("{ -1 5000 -1 3 } Unique . { 3 (1 2) 3 } Unique .", "{ -1 5000 3 } { 3 (1 2) }"),
         ("A4 (1 2) A4 G* Union S4 = . S4 A4 Difference (1 2) A4 G* = .", "-1 -1"),
         ("S4 V4 Left-Cosets S4 V4 Right-Cosets Reverse Set= .", "-1"),
         ("S3 S2 Left-Cosets S3 S2 Right-Cosets Difference Length .", "2"),
-        ("S4 Derived { V4 A4 } Position . A4 S4 A4 Left-Cosets Position . 3 { } Position .", "1 0 -1"),
+        (
+            "S4 Derived { V4 A4 } Position . A4 S4 A4 Left-Cosets Position . 3 { } Position .",
+            "1 0 -1",
+        ),
         ("{ A4 V4 } { S4 Derived } Union Length . S3 S3 Elements Reverse Set= .", "2 -1"),
         ("M24 DUP Derived Set= . { (1 2) (1 2 3) } A30 Difference .", "-1 { (1 2) }"),
-        ("Z6 { 0 3 } Difference . Z6 Subgroup\" 2\" { 4 2 0 } Set= . (1 2) A3 Position .", "{ 1 2 4 5 } -1 -1"),
-        ("{ 1 2 } 3 Subsets . { 1 2 } 0 Subsets . { 1 1 2 } 2 Subsets .", "{ } { { } } { { 1 2 } }"),
-        ("1 9 Range 4 Subsets Unique Length . V4 2 Subsets [: V4 SWAP Subgroup? ;] How-Many .", "126 3"),
+        (
+            "Z6 { 0 3 } Difference . Z6 Subgroup\" 2\" { 4 2 0 } Set= . (1 2) A3 Position .",
+            "{ 1 2 4 5 } -1 -1",
+        ),
+        (
+            "{ 1 2 } 3 Subsets . { 1 2 } 0 Subsets . { 1 1 2 } 2 Subsets .",
+            "{ } { { } } { { 1 2 } }",
+        ),
+        (
+            "1 9 Range 4 Subsets Unique Length . V4 2 Subsets [: V4 SWAP Subgroup? ;] How-Many .",
+            "126 3",
+        ),
     ]);
     assert_refused("1 100 Range 50 Subsets", &["4,000,000"]);
     assert_refused("{ 1 } -1 Subsets", &["0 or more"]);
@@ -182,17 +221,26 @@ fn lists_groups_and_cosets_are_sets() {
 
 #[test]
 fn why_gives_a_factor_or_an_item_and_the_prelude_leaves_it_alone() {
-    assert_eq!(output("91 Prime? DROP Witness . { 1 2 } { 2 1 3 } Set= DROP Witness ."), "{ 7 13 } { 3 }");
+    assert_eq!(
+        output("91 Prime? DROP Witness . { 1 2 } { 2 1 3 } Set= DROP Witness ."),
+        "{ 7 13 } { 3 }"
+    );
     assert!(output("S3 A3 Set= DROP Why").contains("only in the first"));
     assert!(output("2 127 Power 1 - Prime? DROP Why").contains("Baillie–PSW"));
     let others = "S4 Fitting 12 Abelian-Groups 9 Phi (1 2) Transpositions S4 2 Sylow-Subgroups";
     assert!(output(&format!("S3 Abelian? {others} Why")).contains("is not abelian"));
-    assert_eq!(output(": Prime? 2 = ; : Set= {: union :} union = ; S3 Abelian? 2 Prime? 1 Set= Witness ."), "{ (1 2) (1 2 3) }");
+    assert_eq!(
+        output(": Prime? 2 = ; : Set= {: union :} union = ; S3 Abelian? 2 Prime? 1 Set= Witness ."),
+        "{ (1 2) (1 2 3) }"
+    );
 }
 
 #[test]
 fn elements_of_different_groups_with_one_number_stay_apart() {
-    assert_eq!(output("{ 8 Elements 7 Elements } [: [: DUP G* EleOrder ;] Map ;] Map ."), "{ { 1 3 3 1 1 1 } { 1 3 3 1 3 3 } }");
+    assert_eq!(
+        output("{ 8 Elements 7 Elements } [: [: DUP G* EleOrder ;] Map ;] Map ."),
+        "{ { 1 3 3 1 1 1 } { 1 3 3 1 3 3 } }"
+    );
     assert_eq!(output("8 Elements 7 Elements Concat Unique Length ."), "12");
     assert_refused("8 Elements 1 Nth 7 Elements 1 Nth G*", &["different groups"]);
     assert_refused("S4 V4 Quotient Identity Right->Left DUP G*", &["other direction"]);
