@@ -65,7 +65,7 @@ impl Statement {
     /// Its text alone, on the line and in the column that it has in the script.
     pub fn source(&self, origin: Origin, script: &str) -> Rc<Source> {
         let start = line_start(script, self.range.start);
-        let lines = memchr::memchr_iter(b'\n', script[..start].as_bytes()).count();
+        let lines = memchr::memchr_iter(b'\n', &script.as_bytes()[..start]).count();
         let columns = script[start..self.range.start].chars().count();
         Source::new(origin, "\n".repeat(lines) + &" ".repeat(columns) + &script[self.range.clone()])
     }

@@ -83,8 +83,8 @@ fn orbit_figure(
         orbit.iter().map(|&at| orbit.partition_point(|&x| x < row[at as usize])).collect()
     };
     let rows = Vec::from_iter(drawn.iter().map(|(_, row)| within(row)));
-    let mut part = Figure::default();
-    part.nodes = orbit.iter().map(|&at| nodes[at as usize].clone()).collect();
+    let nodes = orbit.iter().map(|&at| nodes[at as usize].clone()).collect();
+    let mut part = Figure { nodes, ..Figure::default() };
     let unit = part.nodes.iter().map(|node| node.size().x).fold(0.0, f64::max) + NODE_GAP;
     for (node, point) in part.nodes.iter_mut().zip(springs::lay_out(orbit.len(), &rows, cx)?) {
         node.centre = point * unit;

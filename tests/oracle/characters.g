@@ -43,7 +43,8 @@ Irreducibles := function(G)
   return Irr(G);
 end;;
 
-Print("# From GAP ", GAPInfo.Version, " and its SmallGrp package, by tests/oracle/characters.g.\n");
+Print("# From GAP ", GAPInfo.Version, " and its SmallGrp, PrimGrp and TransGrp packages,",
+  " by tests/oracle/characters.g.\n");
 Print("groups\tdigests\n");
 if not IsBound(orders) then orders := [1 .. 255]; fi;
 for order in orders do

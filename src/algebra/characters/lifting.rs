@@ -3,6 +3,8 @@
 //! The values on the powers of g give, by a Fourier transform, how often each root of unity is an
 //! eigenvalue of g. Those counts lie below the prime, so their residues tell them.
 
+use std::collections::hash_map::Entry;
+
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
@@ -106,11 +108,12 @@ impl Lifting {
                 let mut waiting = vec![(character.clone(), self.row(character, values, budget)?)];
                 while let Some((residues, row)) = waiting.pop() {
                     budget.poll()?;
-                    if !lifted.contains_key(&residues) {
+                    if let Entry::Vacant(place) = lifted.entry(residues) {
+                        let residues = place.key();
                         waiting.extend(maps.iter().map(|map| {
                             map.iter().map(|&class| (residues[class], row[class])).unzip()
                         }));
-                        lifted.insert(residues, row);
+                        place.insert(row);
                     }
                 }
             }
