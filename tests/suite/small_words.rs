@@ -36,6 +36,7 @@ fn each_word_meets_its_definition_for_every_kind_of_element() {
         "g Normal-Subgroups [: g SWAP Quotient Simple? ;] Filter g Maximal-Normal-Subgroups Set=",
         "g Normal-Subgroups ['] Nilpotent? Filter Reverse 0 Nth g Fitting =",
         "g [: g SWAP Inner ;] Map g Inner-Automorphisms Set=",
+        "g [: g SWAP Inner ;] Map g Inner-Automorphisms Elements Concat Unique Length g g Center Index =",
         "g g Homomorphisms [: Kernel Size 1 = ;] How-Many g Automorphisms Size =",
         "g S3 Homomorphisms DUP Unique Length SWAP Length =",
         "g S3 Homomorphisms [: {: f :} g [: {: x :} g [: {: y :}

@@ -136,7 +136,15 @@ impl Machine {
             Value::List(list) if list.len() > SORTED_BY_ELEMENTS => {
                 return Value::integer(list.len());
             }
+            Value::Group(group) if group.identity().automorphism_of().is_some() => {
+                let elements = self.list_of(value.clone())?;
+                return self.fingerprint(&elements.into());
+            }
             Value::Group(group) => group.listing(self)?.iter().map(Value::from).collect(),
+            // An automorphism equals the homomorphism that does the same.
+            Value::Element(x) if let Some(map) = x.to_homomorphism(self)? => {
+                return self.sort_key(&map.into());
+            }
             Value::List(list) => list
                 .items()
                 .iter()

@@ -74,7 +74,10 @@ impl Machine {
         for side in [0, 1] {
             let (one, other) = (&sides[side], &sides[1 - side]);
             let outsider = match one {
-                Value::Group(_) => {
+                // The other side may hold automorphisms as homomorphisms, which are ordered apart.
+                Value::Group(group)
+                    if group.identity().automorphism_of().is_none() || other.is_set() =>
+                {
                     let other = self.without_repeats(other)?;
                     self.generator_outside(one, &other)?
                 }
