@@ -31,7 +31,7 @@ const SMALL: [&str; 24] = [
     "D4 A4 By-Conjugation",
     "S4 DUP Subgroups By-Conjugation",
     "S3 DUP ' From-Left Action",
-    "20 DUP ' From-Left Action",
+    "20 Library-Group DUP ' From-Left Action",
     "D4 { 4 2 2 1 3 } [: GInv Sends ;] Action 2 On-Subsets",
     "Z6 { 0 1 2 } [: Unwrap + 3 MOD ;] Action",
     "Rotations\" cube faces\"",

@@ -33,9 +33,9 @@ fn letters_past_the_prefix_do_not_spill() {
     let mut terminal = at_menu(&folder);
     terminal.press("centralizer\r13\re\r");
     terminal.until("Forth: 13 /E Centralizer");
-    // The E after L could be LEFT's, until the V shows otherwise.
-    terminal.press("lev\r\rB*B\r");
-    terminal.until("Forth: Left->Right");
+    // The E after M could be MENU's, until the V shows otherwise.
+    terminal.press("mev\r\rB*B\r");
+    terminal.until("SUBGROUPS");
     terminal.until("Ele\" B*B\"");
     terminal.press("sto");
     terminal.until("gw> ");

@@ -61,7 +61,7 @@ fn guesses_errors_and_limits_return_to_the_menu() {
         ("orbits;8;points;cancel", "none of the choices"),
         ("orbits;8;co;cancel", "several choices"),
         ("draw;S6;cayley;", "256"),
-        ("draw;8;table;t.png", "png"),
+        ("draw;8;table;t.png", "must end in .svg"),
         ("table;M24", "4,000,000"),
         ("keep;S4;A4;DUP;my group;cancel", "means something already"),
         ("quotient;A4;S4;cancel", "is not in"),

@@ -15,7 +15,7 @@ pub static TOPIC: Topic = Topic {
             "Check-Tasks",
             "( -- )",
             "Runs the rest of a handout, going on past errors and missing answers, and says how each task stands.",
-            ["S\\\" Check-Tasks\\n\\\\ Task 1.\\n2 CONSTANT n\\nT{ n -> 2 }T\" EVALUATE", "Task 1  passed\n1 of 1 task done"],
+            ["S\\\" Check-Tasks \\n\\\\ Task 1.\\n2 CONSTANT n\\nT{ n -> 2 }T\" EVALUATE", "Task 1  passed\n1 of 1 task done"],
             check_tasks,
         )
         .see("Sealed? T{"),

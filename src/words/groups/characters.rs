@@ -128,7 +128,7 @@ pub static TOPIC: Topic = Topic {
             "Check-Class-Function",
             "( G chi -- )",
             "Refuses all but a list with a number for each class of G.",
-            ["S3 { 2 0 -1 } Check-Class-Function", ""],
+            ["S3 { 2 0 } ' Check-Class-Function CATCH 0<> .", "-1"],
             |m| {
                 let [group, function] = m.pop_values()?;
                 let group = m.group_of(group)?;
@@ -140,7 +140,7 @@ pub static TOPIC: Topic = Topic {
             "Check-Same-Classes",
             "( chi psi -- )",
             "Refuses all but two lists of numbers that have one length.",
-            ["{ 1 1 } { 1 -1 } Check-Same-Classes", ""],
+            ["{ 1 1 } { 1 } ' Check-Same-Classes CATCH 0<> .", "-1"],
             |m| {
                 let [left, right] = m.pop_values()?;
                 let (left, right) = (numbers(m, &left)?.len(), numbers(m, &right)?.len());
