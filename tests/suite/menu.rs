@@ -33,6 +33,10 @@ fn letters_past_the_prefix_do_not_spill() {
     let mut terminal = at_menu(&folder);
     terminal.press("centralizer\r13\re\r");
     terminal.until("Forth: 13 /E Centralizer");
+    terminal.press("centre\r13\r");
+    terminal.until("Forth: 13 Center");
+    terminal.press("normaliser\r13\re\r");
+    terminal.until("Normalizer .Subgroup");
     // The E after M could be MENU's, until the V shows otherwise.
     terminal.press("mev\r\rB*B\r");
     terminal.until("SUBGROUPS");
@@ -65,7 +69,9 @@ fn bad_answers_are_asked_again_and_questions_can_be_cancelled() {
 fn a_guessed_command_does_not_leave_the_menu() {
     let folder = Folder::new();
     let mut terminal = at_menu(&folder);
-    for guess in ["quaternions ", "quantity\r", "quasi\r", "quiz\r", "store\r", "string-of\r"] {
+    for guess in
+        ["quaternions ", "quantity\r", "quasi\r", "quiz\r", "quite\r", "store\r", "string-of\r"]
+    {
         terminal.press(guess);
         terminal.until("no command starts so");
     }

@@ -76,6 +76,9 @@ fn guesses_errors_and_limits_return_to_the_menu() {
 const RESULTS: &[(&str, &str)] = &[
     ("evaluate;S4;(1,2,3,4)^2", "(1 3)(2 4)"),
     ("evaluate;U(20);3*3", "9"),
+    ("centre;Q8", "C2 (order 2) { 1 -1 }"),
+    ("centraliser;S3;(1 2)", "C2 (order 2) { () (1 2) }"),
+    ("generate;GL(2,3);[[1,1],[0,1]] mod 3, [[1,0],[1,1]] mod 3", "SL(2,3) (order 24)"),
     ("generate;U(20);3", "C4 (order 4) { 1 3 7 9 }"),
     ("powers;U(20);3", "1 3 2 9 3 7 4 1"),
     ("generate;Z2xZ4;(1,2)", "C2 (order 2)"),

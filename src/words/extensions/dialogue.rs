@@ -205,5 +205,16 @@ pub static TOPIC: Topic = Topic {
 fn items(text: &str) -> Vec<String> {
     let text = text.trim();
     let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-    outside_brackets(inner.unwrap_or(text), |c| c == ',' || c.is_whitespace())
+    let parts = outside_brackets(inner.unwrap_or(text), |c| c == ',' || c.is_whitespace());
+    let (mut items, mut parts) = (Vec::<String>::new(), parts.into_iter());
+    while let Some(part) = parts.next() {
+        match items.last_mut() {
+            // As in [[1,1],[0,1]] mod 3.
+            Some(item) if matches!(&*part, "mod" | "over") => {
+                *item = format!("{item} {part} {}", parts.next().unwrap_or_default());
+            }
+            _ => items.push(part),
+        }
+    }
+    items
 }
