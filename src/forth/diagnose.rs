@@ -51,8 +51,11 @@ impl Machine {
 
     /// The innermost code of the user's that is running.
     pub(super) fn users_place(&self) -> Option<Excerpt> {
-        let mut spans = self.sites().into_iter().map(|(site, _)| self.span_of(site));
-        spans.find(Span::is_users).map(|span| span.excerpt())
+        self.users_span().map(|span| span.excerpt())
+    }
+
+    pub(super) fn users_span(&self) -> Option<Span> {
+        self.sites().into_iter().map(|(site, _)| self.span_of(site)).find(Span::is_users)
     }
 
     /// For someone who typed an answer, and has no code to be shown.

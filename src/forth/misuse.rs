@@ -3,7 +3,7 @@
 use super::cell::WordId;
 use super::help::Help;
 use super::machine::Machine;
-use super::value::Value::{self, Cell, Element, Group, List};
+use super::value::Value::{self, Action, Cell, Element, Group, List};
 
 impl Machine {
     /// For the builtin that has just refused its arguments, which still lie above the stack's top.
@@ -24,6 +24,13 @@ fn meant(name: &str, second: &Value, top: &Value) -> Option<(&'static str, &'sta
         ("Power", Element(_), _) => ("G^", "raises an element to a power"),
         ("Size", _, List(_)) => ("Length", "counts the items of a list"),
         ("Size" | "Length", _, Element(_)) => ("EleOrder", "gives the order of an element"),
+        ("Size" | "Length", _, Action(_)) => {
+            ("Degree", "counts an action's points; Acting-Group gives its group")
+        }
+        ("Stabilizer", Group(_), List(_)) => {
+            ("Set-Stabilizer", "gives the stabiliser of a set of points")
+        }
+        ("Colourings", _, List(_)) => ("Colourings-With", "takes a count for each colour"),
         ("EleOrder", _, Group(_)) => ("Size", "gives the order of a group"),
         ("NEGATE" | "INVERT", _, Element(_)) => ("GInv", "gives the inverse of an element"),
         ("*" | "+", Group(_), Group(_) | Cell(_)) | ("*" | "+", Cell(_), Group(_)) => {
@@ -42,7 +49,9 @@ fn meant(name: &str, second: &Value, top: &Value) -> Option<(&'static str, &'sta
         ("/" | "-", Element(_), _) | ("/" | "-", _, Element(_)) => {
             ("G/", "multiplies by an inverse")
         }
-        ("+", List(_), List(_)) => ("Concat", "joins two lists"),
+        ("+", List(_), List(_)) => {
+            ("Concat", "joins two lists; ' + 2Map adds them item by item, as for characters")
+        }
         _ => return None,
     })
 }

@@ -46,6 +46,13 @@ impl Machine {
         self.host.report(&report);
     }
 
+    /// Warns once for each place in the user's code, however often that runs.
+    pub fn warn_once(&mut self, message: String, note: impl Into<String>) {
+        if self.users_span().is_some_and(|place| self.slips.is_first_warning_at(&place)) {
+            self.warn(message, note);
+        }
+    }
+
     /// After `=` or `<>` has found two values to differ.
     pub fn note_difference(&mut self, left: &Value, right: &Value) {
         if mixes_elements_and_numbers(left, right) && self.slips.is_first_mixed_comparison() {

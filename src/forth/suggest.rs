@@ -175,7 +175,9 @@ fn explain_form(name: &str) -> Option<&'static str> {
         return Some("all arithmetic here is exact: there are no floating-point numbers");
     }
     if starts_with_digit && name.chars().all(|c| c.is_ascii_digit() || "+-*/^".contains(c)) {
-        return Some("the operator comes after its numbers, with spaces between: 2 3 +");
+        return Some(
+            "the operator comes after its numbers, with spaces between: 2 3 +; an exact fraction is written Number\" 1/2\"",
+        );
     }
     if name.split_once('^').is_some_and(|(base, power)| !base.is_empty() && power.starts_with('-'))
     {

@@ -144,3 +144,17 @@ fn bad_arguments_are_refused_with_a_witness() {
     assert_refused("A3 { 1 1 1 } (1 2) Character-Value", &["(1 2)"]);
     assert_refused("S3 { 1 1 0 } Character-Kernel", &["not a character"]);
 }
+
+#[test]
+fn squares_and_lifts_meet_their_theorems() {
+    // The Frobenius–Schur count of square roots of 1; and the irreducibles with N in their kernel.
+    let code = ": Indicator {: g chi :} g chi Symmetric-Square g chi Exterior-Square ['] - 2Map
+                  g SWAP g Characters 0 Nth Inner-Product ;
+                : Roots? {: g :} g Characters [: g OVER Indicator SWAP 0 Nth * ;] Map Sum
+                  g [: EleOrder 3 < ;] How-Many = ;
+                : Lifts? {: g :} g Normal-Subgroups [: {: n :}
+                  g n Quotient Characters [: g n ROT Lift ;] Map
+                  g Characters [: g SWAP Character-Kernel n Subgroup? ;] Filter Set= ;] All? ;
+                ' Roots? 32 Counterexample . ' Lifts? 24 Counterexample .";
+    assert_eq!(crate::common::output(code).trim(), "0 0");
+}

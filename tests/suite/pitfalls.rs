@@ -85,3 +85,23 @@ fn forgetting_later_words_of_a_kept_dictionary_leaves_a_copy() {
     assert_eq!(folder.output("INCLUDE k.gw.bak My-Words"), "one two");
     assert_eq!(folder.output("INCLUDE k.gw My-Words"), "");
 }
+
+#[test]
+fn likely_slips_with_actions_and_characters_draw_one_warning() {
+    for (code, warnings) in [
+        (r#"D4 Subgroup" (1 3)" { 2 3 } [: OVER SWAP Colourings . ;] Each DROP"#, 1),
+        (r#"D4 Subgroup" (2 4)" 2 Colourings ."#, 0),
+        ("S4 S4 3 Sylow Conjugates .", 1),
+        ("S4 3 Sylow S4 Conjugates . S4 S4 Conjugates .", 0),
+        ("S3 A3 A3 Characters 1 Nth Restrict .", 1),
+        ("S3 A3 S3 Characters 2 Nth Induce .", 1),
+        ("S3 A3 A3 Characters 1 Nth Induce .", 0),
+    ] {
+        let run = crate::common::Folder::new().gw(&["-e", code]);
+        assert_eq!(
+            (run.status, run.err.matches("warning:").count()),
+            (Some(0), warnings),
+            "{run:?}"
+        );
+    }
+}

@@ -285,7 +285,7 @@ pub(super) fn check_places(count: &BigUint) -> Result<usize> {
 }
 
 /// Counted from 1, and 0 if no point moves.
-pub(super) fn largest_moved_point(group: &Group) -> usize {
+pub fn largest_moved_point(group: &Group) -> usize {
     let permutations = group.generators().iter().filter_map(Element::as_permutation);
     let largest = permutations.filter_map(|x| x.moved_points().next_back()).max();
     largest.map_or(0, |point| point as usize + 1)

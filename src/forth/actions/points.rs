@@ -2,8 +2,9 @@
 
 use super::vectors::vector_value;
 use crate::algebra::action::arrangements::Arrangement;
-use crate::algebra::action::core::{Action, Point, Rule};
+use crate::algebra::action::core::{Action, Point, Rule, largest_moved_point};
 use crate::algebra::action::cosets::RightCosets;
+use crate::algebra::group::core::Recipe;
 use crate::algebra::{Element, Error};
 use crate::forth::fault::Outcome;
 use crate::forth::machine::Machine;
@@ -19,8 +20,24 @@ impl Machine {
     pub fn group_action_of(&mut self, value: Value) -> Outcome<ActionValue> {
         match value {
             Value::Action(of) => Ok(of.action.check_direction(self).map(|()| of)?),
-            Value::Group(group) => Ok(Action::natural(&group, self)?.into()),
+            Value::Group(group) => {
+                let action = Action::natural(&group, self)?;
+                self.note_points_left_out(&action);
+                Ok(action.into())
+            }
             other => Err(self.mismatch("an action, or a permutation group", &other)),
+        }
+    }
+
+    /// Conjugate subgroups would otherwise get different counts, with nothing to show why.
+    fn note_points_left_out(&mut self, action: &Action) {
+        let Recipe::Subgroup(whole) = action.group().recipe() else { return };
+        let (own, all) = (largest_moved_point(action.group()), largest_moved_point(whole));
+        if own < all {
+            self.warn_once(
+                format!("this subgroup is taken to act on {}, not on {all}", counted(own, "point")),
+                format!("that is as far as it moves any; write {all} On-Points after it for all"),
+            );
         }
     }
 

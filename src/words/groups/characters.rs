@@ -137,6 +137,14 @@ pub static TOPIC: Topic = Topic {
         )
         .unlisted(),
         word(
+            "Check-Character",
+            "( G chi -- )",
+            "Like Check-Class-Function, and warns if the mean of chi is no integer, as for another group's character.",
+            ["S3 { 2 0 } ' Check-Character CATCH 0<> .", "-1"],
+            check_character,
+        )
+        .unlisted(),
+        word(
             "Check-Same-Classes",
             "( chi psi -- )",
             "Refuses all but two lists of numbers that have one length.",
@@ -166,6 +174,22 @@ fn characters(m: &mut Machine) -> Outcome {
     };
     let characters: Vec<Value> = (0..table.len()).map(character).collect::<Outcome<_>>()?;
     m.push_list(characters)
+}
+
+fn check_character(m: &mut Machine) -> Outcome {
+    let [group, function] = m.pop_values()?;
+    let group = m.group_of(group)?;
+    let values = values_of(m, &group, &function)?;
+    let trivial = vec![Cyclotomic::integer(1); values.len()];
+    if group.inner_product([values, trivial], m)?.results()[0].as_integer().is_none() {
+        let message =
+            format!("{} is not a character of {}", m.show_briefly(&function), group.title(m)?);
+        m.warn_once(
+            message,
+            "it is taken as a class function; Restrict takes one of G, and Induce one of H",
+        );
+    }
+    Ok(())
 }
 
 fn numbers(m: &Machine, function: &Value) -> Outcome<List> {

@@ -18,7 +18,14 @@ pub static TOPIC: Topic = Topic {
                 let [x, group] = m.pop_values()?;
                 let group = m.group_of(group)?;
                 if let Value::Group(_) = x {
-                    let conjugates = group.conjugate_subgroups(&m.group_of(x)?, m)?;
+                    let x = m.group_of(x)?;
+                    let conjugates = group.conjugate_subgroups(&x, m)?;
+                    if x.has_subgroup(&group, m)? && !group.has_subgroup(&x, m)? {
+                        m.warn_once(
+                            "the first group holds the second, so it is its own only conjugate".into(),
+                            "Conjugates ( x G -- l ) takes the subgroup first",
+                        );
+                    }
                     return m.push_list(conjugates);
                 }
                 let class = group.conjugates(&m.element_of(x, Some(&group))?, m)?;
