@@ -60,3 +60,9 @@ pub fn flag(truth: bool) -> Cell {
 pub fn cell_at(bytes: &[u8], offset: usize) -> Option<Cell> {
     Some(Cell::from_le_bytes(bytes.get(offset..offset + CELL)?.try_into().ok()?))
 }
+
+/// The cells that look like handles, at any offset, since `MOVE` need not keep alignment.
+pub fn handle_patterns(bytes: &[u8]) -> impl Iterator<Item = Cell> {
+    const TAG: [u8; 2] = ((HANDLE_FLOOR >> 48) as u16).to_le_bytes();
+    memchr::memmem::find_iter(bytes, &TAG).filter_map(|tag| cell_at(bytes, tag.checked_sub(6)?))
+}

@@ -1,8 +1,6 @@
 //! Finds the handles that a program can still reach.
 
-use memchr::memmem;
-
-use super::cell::{Cell, HANDLE_FLOOR, cell_at};
+use super::cell::{Cell, handle_patterns};
 use super::machine::Machine;
 use super::state::code::Op;
 use super::state::dictionary::WordKind;
@@ -42,10 +40,4 @@ impl Machine {
 
 pub(super) fn literal(op: &Op) -> Option<Cell> {
     if let Op::Literal(cell) = op { Some(*cell) } else { None }
-}
-
-/// The cells that look like handles, at any offset, since `MOVE` need not keep alignment.
-pub(super) fn handle_patterns(bytes: &[u8]) -> impl Iterator<Item = Cell> {
-    const TAG: [u8; 2] = ((HANDLE_FLOOR >> 48) as u16).to_le_bytes();
-    memmem::find_iter(bytes, &TAG).filter_map(|tag| cell_at(bytes, tag.checked_sub(6)?))
 }

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::cell::{Cell, WordId};
 use super::fault::{Fault, Outcome};
-use super::guest::Guest;
 use super::source::Span;
 use super::state::autosave::Autosave;
 use super::state::callbacks::Callbacks;
@@ -14,6 +13,7 @@ use super::state::code::{Code, HALT};
 use super::state::compiler::Compiler;
 use super::state::dictionary::{Dictionary, WordKind};
 use super::state::files::Files;
+use super::state::guest::Guest;
 use super::state::heap::Heap;
 use super::state::input::{Input, Inputs};
 use super::state::memory::{BASE, Memory, SPACE_LIMIT, STATE};

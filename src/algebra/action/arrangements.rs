@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-use super::core::{MAX_PLACES, Point};
+use super::places::{MAX_PLACES, Point};
 use crate::algebra::error::{Error, Result};
 use crate::foundation::budget::Budget;
 

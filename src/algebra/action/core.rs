@@ -11,6 +11,7 @@ use rustc_hash::FxBuildHasher;
 use super::arrangements::{Arrangement, Arrangements};
 use super::cosets::RightCosets;
 use super::images::{GeneratorImages, Side};
+use super::places::{MAX_PLACES, Point};
 use super::solids::SolidParts;
 use crate::algebra::context::{Cx, Direction};
 use crate::algebra::element::any::Element;
@@ -19,11 +20,6 @@ use crate::algebra::error::{Error, Result};
 use crate::algebra::group::core::{Group, cached};
 use crate::foundation::text::counted;
 
-/// The most points that are numbered.
-pub const MAX_PLACES: usize = 1_000_000;
-
-/// A point: its place alone, or else the places in a subset or a tuple, or a colouring's colours.
-pub type Point = Vec<u32>;
 /// The lengths of a permutation's cycles, 1 included, in increasing order and with how many there are.
 pub type CycleType = Vec<(u32, u32)>;
 

@@ -10,5 +10,6 @@ pub mod counting;
 pub mod images;
 mod making;
 mod orbits;
+pub mod places;
 pub mod solids;
 mod stabilizers;

@@ -5,7 +5,8 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 use rustc_hash::FxBuildHasher;
 
-use super::core::{Action, MAX_PLACES, Point, Rule};
+use super::core::{Action, Rule};
+use super::places::{MAX_PLACES, Point};
 use crate::algebra::context::Cx;
 use crate::algebra::element::any::Element;
 use crate::algebra::error::{Error, Result};

@@ -7,8 +7,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::arrangements::Arrangement;
-use super::core::{Action, Point, Rule, largest_moved_point};
+use super::core::{Action, Rule, largest_moved_point};
 use super::images::Side;
+use super::places::Point;
 use crate::algebra::context::Cx;
 use crate::algebra::element::any::Element;
 use crate::algebra::element::permutation::Permutation;

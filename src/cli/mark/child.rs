@@ -5,11 +5,11 @@ use std::io;
 use std::path::Path;
 use std::rc::Rc;
 
-use super::message::Message;
+use super::message::{Message, tell};
 use super::sandbox::Sandbox;
 use crate::cli::screen::Screen;
 use crate::cli::watch::{Limits, Watch};
-use crate::forth::guest::Guest;
+use crate::forth::state::guest::Guest;
 use crate::lab::cells::Lab;
 use crate::session::marking::{Examiner, Fatal, Mark, Marking};
 use crate::session::submission::{Submission, read_script};
@@ -21,13 +21,6 @@ struct Messenger {
     fates: Vec<(String, String)>,
     step: String,
     failed_check: Rc<RefCell<Option<Report>>>,
-}
-
-/// With the marker gone, there is nobody to work for.
-pub(super) fn tell(message: &Message) {
-    if message.send(io::stdout().lock()).is_err() {
-        std::process::exit(1);
-    }
 }
 
 impl Examiner for Messenger {

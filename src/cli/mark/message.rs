@@ -82,3 +82,10 @@ impl Message {
         })
     }
 }
+
+/// With the marker gone, there is nobody to work for.
+pub fn tell(message: &Message) {
+    if message.send(io::stdout().lock()).is_err() {
+        std::process::exit(1);
+    }
+}

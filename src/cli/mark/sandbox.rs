@@ -8,8 +8,7 @@ use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 
-use super::child::tell;
-use super::message::Message;
+use super::message::{Message, tell};
 use crate::cli::watch::Watch;
 use crate::{Access, Host, OpenFile, Report, StopReason};
 

@@ -5,8 +5,9 @@
 //! the generators' permutations are proved to extend to an action, and the word is held against
 //! that action on a sample.
 
-use crate::algebra::action::core::{Action, MAX_PLACES};
+use crate::algebra::action::core::Action;
 use crate::algebra::action::images::{GeneratorImages, Side};
+use crate::algebra::action::places::MAX_PLACES;
 use crate::algebra::{Element, Error, Group, Random};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;

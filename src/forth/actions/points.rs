@@ -2,8 +2,9 @@
 
 use super::vectors::vector_value;
 use crate::algebra::action::arrangements::Arrangement;
-use crate::algebra::action::core::{Action, Point, Rule, largest_moved_point};
+use crate::algebra::action::core::{Action, Rule, largest_moved_point};
 use crate::algebra::action::cosets::RightCosets;
+use crate::algebra::action::places::Point;
 use crate::algebra::group::core::Recipe;
 use crate::algebra::{Element, Error};
 use crate::forth::fault::Outcome;

@@ -290,7 +290,7 @@ fn action<'m>(names: &mut dyn Names<'m>, of: &Action, labels: Option<&Labels>) -
                 Arrangement::Colouring => "On-Colourings",
             };
             let arguments = [action(names, base, labels)?, number(names, all.size)];
-            return made(names, &arguments, word, None);
+            return made(names, &arguments, word, of.root().made_under());
         }
         Rule::Points => (vec![number(names, of.degree())], "On-Points"),
         Rule::Itself => (vec![], "On-Itself"),

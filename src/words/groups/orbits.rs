@@ -2,7 +2,7 @@
 
 use super::arguments::{ask, with_number};
 use crate::algebra::Group;
-use crate::algebra::action::core::Point;
+use crate::algebra::action::places::Point;
 use crate::forth::builtin::{Topic, word};
 use crate::forth::fault::Outcome;
 use crate::forth::machine::Machine;

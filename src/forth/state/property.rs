@@ -1,11 +1,10 @@
-//! Which memory is the guest's. All the rest is copied before a visit, and put back after it.
+//! Which memory is a guest's. All the rest is copied before a visit, and put back after it.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use crate::forth::cell::Cell;
-use crate::forth::collect::handle_patterns;
+use crate::forth::cell::{Cell, handle_patterns};
 use crate::forth::fault::Outcome;
 use crate::forth::state::memory::{Memory, STATE, SegmentRole, split, start_of};
 

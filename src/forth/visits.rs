@@ -7,40 +7,17 @@
 // Only the command line marks labs.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
-mod habits;
-mod property;
-
-use std::ops::Range;
-use std::rc::Rc;
-
-pub use self::habits::Habits;
-use self::property::{Inventory, Property};
 use super::cell::{Cell, WordId};
 use super::fault::Outcome;
 use super::help::Help;
 use super::machine::Machine;
 use super::source::Source;
 use super::state::dictionary::WordKind;
-use super::state::memory::STATE;
+use super::state::habits::{Arithmetic, Habits};
+use super::state::memory::{BASE, STATE, TABLE_POINTER};
+use super::state::property::Inventory;
 use super::state::settings::Settings;
 use super::value::Value;
-use crate::algebra::random::Random;
-
-#[derive(Default)]
-pub struct Guest {
-    /// The host may watch this too.
-    is_running: Rc<std::cell::Cell<bool>>,
-    /// The ids of all its words.
-    words: Vec<Range<WordId>>,
-    /// Those that a name finds during a visit.
-    named: Vec<WordId>,
-    /// The lab's words that no name finds then.
-    secrets: Vec<WordId>,
-    property: Property,
-    /// The lab's habits when the guest last made definitions, and the guest's own.
-    habits: Option<[Habits; 2]>,
-    random: Random,
-}
 
 /// What the lab gets back after a visit.
 pub struct Visit {
@@ -54,21 +31,26 @@ pub struct Visit {
     included: usize,
 }
 
-impl Guest {
-    pub fn new(is_running: Rc<std::cell::Cell<bool>>) -> Self {
-        Self { is_running, ..Self::default() }
+impl Habits {
+    pub fn of(machine: &Machine) -> Self {
+        let groups = &machine.settings.groups;
+        Self {
+            order: machine.dictionary.order.clone(),
+            base: machine.memory.variable(BASE),
+            arithmetic: Arithmetic {
+                direction: groups.direction,
+                current: groups.current.clone(),
+                table_address: machine.memory.variable(TABLE_POINTER),
+            },
+        }
     }
 
-    pub fn is_running(&self) -> bool {
-        self.is_running.get()
-    }
-
-    pub fn owns(&self, id: WordId) -> bool {
-        self.words.iter().any(|range| range.contains(&id))
-    }
-
-    pub fn keep_secret(&mut self, words: impl Iterator<Item = WordId>) {
-        self.secrets.extend(words);
+    pub fn adopt(self, machine: &mut Machine) {
+        machine.dictionary.order = self.order;
+        machine.memory.set_variable(BASE, self.base);
+        machine.settings.groups.direction = self.arithmetic.direction;
+        machine.settings.groups.current = self.arithmetic.current;
+        machine.memory.set_variable(TABLE_POINTER, self.arithmetic.table_address);
     }
 }
 
