@@ -11,9 +11,11 @@ mod foundation;
 mod lab;
 mod render;
 mod session;
+#[cfg(feature = "web")]
+mod web;
 mod words;
 
 pub use foundation::budget::{Budget, Stopped};
-pub use foundation::host::{Access, Host, OpenFile, Reading, StopReason};
-pub use foundation::report::Report;
-pub use session::{Session, Stop, WordHelp};
+pub use foundation::host::{Access, Exhibit, Host, OpenFile, Reading, StopReason};
+pub use foundation::report::{Place, Report};
+pub use session::{Session, Stop, Vocabulary, WordHelp};

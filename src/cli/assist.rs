@@ -1,7 +1,6 @@
 //! Completion, stack-effect hints and colour while a line is typed.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
@@ -11,11 +10,10 @@ use rustyline::{Context, Helper};
 
 use super::overrun::Overrun;
 use super::paths;
-use crate::WordHelp;
+use crate::Vocabulary;
 
 pub struct Assistant {
-    /// By name in lower case.
-    words: BTreeMap<String, WordHelp>,
+    pub vocabulary: Vocabulary,
     colour: bool,
     /// False while the line is an answer to a program, and not source.
     pub is_active: bool,
@@ -26,22 +24,7 @@ pub struct Assistant {
 
 impl Assistant {
     pub fn new(colour: bool, overrun: Overrun) -> Self {
-        Self { words: BTreeMap::new(), colour, is_active: true, reminder: None, overrun }
-    }
-
-    pub fn learn(&mut self, words: Vec<WordHelp>) {
-        self.words = words.into_iter().map(|word| (word.name.to_lowercase(), word)).collect();
-    }
-
-    /// An unlisted word is among them only once its whole name is typed.
-    fn starting_with(&self, prefix: &str) -> impl Iterator<Item = &WordHelp> {
-        let prefix = prefix.to_lowercase();
-        let from_prefix = self.words.range(prefix.clone()..);
-        let length = prefix.len();
-        from_prefix
-            .take_while(move |(name, _)| name.starts_with(&prefix))
-            .filter(move |(name, word)| word.is_listed || name.len() == length)
-            .map(|(_, word)| word)
+        Self { vocabulary: Vocabulary::default(), colour, is_active: true, reminder: None, overrun }
     }
 
     fn paint<'a>(&self, code: &str, text: &'a str) -> Cow<'a, str> {
@@ -51,11 +34,6 @@ impl Assistant {
             text.into()
         }
     }
-}
-
-/// The text before the word that ends `typed`, and that word.
-fn split_last_word(typed: &str) -> (&str, &str) {
-    typed.split_at(typed.trim_end_matches(|c: char| !c.is_whitespace()).len())
 }
 
 impl Completer for Assistant {
@@ -70,8 +48,8 @@ impl Completer for Assistant {
         if let Some(start) = paths::start_in(&line[..cursor]) {
             return Ok((start, paths::completions(&line[start..cursor])));
         }
-        let (before, prefix) = split_last_word(&line[..cursor]);
-        let words = self.starting_with(prefix).filter(|_| self.is_active && !prefix.is_empty());
+        let (prefix, words) = self.vocabulary.complete(&line[..cursor]);
+        let words = words.into_iter().filter(|_| self.is_active);
         let names: Vec<&str> = words.map(|word| &*word.name).collect();
         // Names may differ in the case of what was typed, so several must share that part.
         let replacement = |name: &str| match (names.len(), name.get(prefix.len()..)) {
@@ -79,7 +57,7 @@ impl Completer for Assistant {
             _ => format!("{name} "),
         };
         let pair = |&name: &&str| Pair { display: name.into(), replacement: replacement(name) };
-        Ok((before.len(), names.iter().map(pair).collect()))
+        Ok((cursor - prefix.len(), names.iter().map(pair).collect()))
     }
 }
 
@@ -109,18 +87,13 @@ impl Hinter for Assistant {
         if line.is_empty() {
             return self.reminder.clone().map(|text| EffectHint { text, rest_of_name: 0 });
         }
-        let (_, prefix) = split_last_word(line);
-        if !self.is_active
-            || cursor < line.len()
-            || prefix.is_empty()
-            || prefix.parse::<i64>().is_ok()
-        {
+        let (prefix, candidates) = self.vocabulary.complete(line);
+        if !self.is_active || cursor < line.len() || prefix.parse::<i64>().is_ok() {
             return None;
         }
-        let mut candidates = self.starting_with(prefix);
-        let word = candidates.next()?;
+        let word = candidates.first()?;
         let rest = word.name.get(prefix.len()..)?;
-        let is_meant = rest.is_empty() || candidates.next().is_none();
+        let is_meant = rest.is_empty() || candidates.len() == 1;
         is_meant.then(|| EffectHint {
             text: format!("{rest}  {}", word.effect),
             rest_of_name: rest.len(),
@@ -131,7 +104,7 @@ impl Hinter for Assistant {
 impl Highlighter for Assistant {
     fn highlight<'l>(&self, line: &'l str, _: usize) -> Cow<'l, str> {
         let pieces = line.split_inclusive(char::is_whitespace).map(|piece| {
-            match self.words.get(&piece.trim_end().to_lowercase()) {
+            match self.vocabulary.find(piece.trim_end()) {
                 Some(word) if word.topic.is_some() => self.paint("36", piece),
                 Some(_) => self.paint("32", piece),
                 None => piece.into(),

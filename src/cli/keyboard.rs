@@ -10,7 +10,7 @@ use super::editor::Editor;
 use super::screen::{Screen, is_dumb_terminal};
 use super::terminal;
 use super::watch::Watch;
-use crate::WordHelp;
+use crate::Vocabulary;
 use crate::foundation::text::decode;
 
 const PROMPT: &str = "gw> ";
@@ -68,9 +68,9 @@ impl Keyboard {
     }
 
     /// Sets the words that are completed and hinted.
-    pub fn offer(&mut self, words: Vec<WordHelp>) {
+    pub fn offer(&mut self, vocabulary: Vocabulary) {
         if let Some(assistant) = self.editor().ok().and_then(Editor::assistant) {
-            assistant.learn(words);
+            assistant.vocabulary = vocabulary;
         }
     }
 

@@ -46,7 +46,7 @@ impl Prompt<'_> {
         }
         let mut keyboard = self.keyboard.borrow_mut();
         if keyboard.is_terminal {
-            keyboard.offer(session.words());
+            keyboard.offer(session.vocabulary());
         }
     }
 

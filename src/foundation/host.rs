@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::foundation::budget::Budget;
-use crate::foundation::report::Report;
+use crate::foundation::report::{Place, Report};
 
 /// What a line of input is wanted for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,6 +42,20 @@ pub enum StopReason {
     Memory(u64),
 }
 
+/// A picture or a table, for a host that can show more than text.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Exhibit {
+    /// What it shows, in a line.
+    pub title: String,
+    /// A whole SVG document, with no scripts and no links.
+    pub svg: String,
+    /// A table as a LaTeX `array`.
+    pub latex: Option<String>,
+    /// A table as a terminal would print it.
+    pub text: Option<String>,
+}
+
 /// A file that a program has opened.
 pub trait OpenFile: io::Read + io::Write + io::Seek {
     /// Cuts or extends the file to `length` bytes.
@@ -68,6 +82,18 @@ pub trait Host {
 
     /// Takes how far a long search has come, for a person who waits. It is empty when none runs.
     fn progress(&mut self, _text: &str) {}
+
+    /// Whether the output goes to a worksheet, which can hold more than text. If not, the `Show-`
+    /// words print or write a file, and the next two methods are never called.
+    fn is_worksheet(&self) -> bool {
+        false
+    }
+
+    /// Displays a picture or a table after the output so far.
+    fn show(&mut self, _exhibit: &Exhibit) {}
+
+    /// Takes the outcome of the test that starts at this place. A failure is reported as well.
+    fn note_test(&mut self, _place: &Place, _passed: bool) {}
 
     /// The next line of input without its line ending, or `None` at the end of input.
     fn read_line(&mut self, _reading: Reading) -> io::Result<Option<Vec<u8>>> {

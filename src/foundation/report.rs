@@ -14,11 +14,24 @@ enum Severity {
     Warning,
 }
 
+/// Where a word stands in source.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The file, or the name that the code was run under.
+    pub source: String,
+    /// The line, from 1.
+    pub line: usize,
+    /// The word's first character within the line, from 1.
+    pub column: usize,
+    /// How many characters the word has.
+    pub length: usize,
+}
+
 /// A marked word in a line of source.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Excerpt {
-    position: String,
-    line_number: usize,
+    pub place: Place,
     before: String,
     marked: String,
     after: String,
@@ -32,11 +45,12 @@ impl Excerpt {
             Some((cut, _)) => format!("…{}", &before[cut..]),
             None => before,
         };
+        let marked = printable(&line[mark.clone()]);
+        let length = marked.chars().count();
         Self {
-            position: format!("{file}:{line_number}:{column}"),
-            line_number,
+            place: Place { source: file.into(), line: line_number, column, length },
             before,
-            marked: shorten(&printable(&line[mark.clone()]), CONTEXT),
+            marked: shorten(&marked, CONTEXT),
             after: shorten(printable(&line[mark.end..]).trim_end(), CONTEXT),
         }
     }
@@ -88,10 +102,8 @@ impl Report {
     /// With its quoted line cut to a terminal's width, so that the mark stays under its word.
     #[cfg(feature = "cli")]
     pub(crate) fn within(mut self, columns: usize) -> Self {
-        if let Some(Excerpt { line_number, before, marked, after, .. }) =
-            self.excerpt.as_deref_mut()
-        {
-            let room = columns.saturating_sub(line_number.to_string().len() + 2).max(12);
+        if let Some(Excerpt { place, before, marked, after }) = self.excerpt.as_deref_mut() {
+            let room = columns.saturating_sub(place.line.to_string().len() + 2).max(12);
             *marked = shorten(marked, room - 6);
             let room = room.saturating_sub(marked.width());
             while before.width() > room.saturating_sub(after.width()).max(room / 2).max(1) {
@@ -109,6 +121,21 @@ impl Report {
         &self.message
     }
 
+    /// Whether the program went on as if nothing were wrong.
+    pub fn is_warning(&self) -> bool {
+        self.severity == Severity::Warning
+    }
+
+    /// The word that it points to, if any.
+    pub fn place(&self) -> Option<&Place> {
+        self.excerpt.as_ref().map(|excerpt| &excerpt.place)
+    }
+
+    /// The lines of explanation.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
     /// The whole report, with or without a terminal's colour codes.
     pub fn render(&self, colour: bool) -> String {
         let paint = |code: &str, text: &str| match colour {
@@ -123,11 +150,12 @@ impl Report {
         let mut lines = vec![format!("{}: {}", paint(accent, label), paint("1", &self.message))];
         let mut margin = String::from(" ");
         if let Some(excerpt) = &self.excerpt {
-            let Excerpt { position, line_number, before, marked, after } = &**excerpt;
+            let Excerpt { place, before, marked, after } = &**excerpt;
+            let Place { source, line: line_number, column, .. } = place;
             margin = " ".repeat(line_number.to_string().len());
             let indent = " ".repeat(before.width());
             let carets = paint(accent, &"^".repeat(marked.width().max(1)));
-            lines.push(format!("{margin}{} {position}", frame("┌─")));
+            lines.push(format!("{margin}{} {source}:{line_number}:{column}", frame("┌─")));
             lines.push(format!("{} {before}{marked}{after}", frame(&format!("{line_number}│"))));
             lines.push(format!("{margin}{} {indent}{carets}", frame("│")));
         }

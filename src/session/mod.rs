@@ -7,13 +7,14 @@ pub(crate) mod marking;
 mod prelude;
 #[cfg(feature = "cli")]
 pub(crate) mod submission;
+mod unfinished;
+mod vocabulary;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
-use crate::forth::cell::WordId;
+pub use self::vocabulary::{Vocabulary, WordHelp};
 use crate::forth::fault::{Fault, Outcome};
-use crate::forth::help::Help;
 use crate::forth::machine::Machine;
 use crate::forth::source::{Origin, Source};
 use crate::foundation::budget::Budget;
@@ -36,28 +37,6 @@ pub enum Stop {
     Quit,
     /// Nobody is reading the output any more.
     OutputClosed,
-}
-
-/// What the manual says of one word.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct WordHelp {
-    /// Its name.
-    pub name: String,
-    /// The manual's heading for it. A user's word has none.
-    pub topic: Option<&'static str>,
-    /// Its stack effect, or an empty string.
-    pub effect: String,
-    /// What it does.
-    pub doc: String,
-    /// Some code that uses it, and what that prints.
-    pub example: Option<[String; 2]>,
-    /// Where it gives up, or an empty string.
-    pub limit: String,
-    /// The names of related words.
-    pub see: Vec<String>,
-    /// False for the system's helpers, which run but should be offered to nobody.
-    pub is_listed: bool,
 }
 
 /// One dictionary and one stack.
@@ -127,11 +106,21 @@ impl Session {
     /// After an error, everything is as it was before the line. After Ctrl-C the stack is, but
     /// what the line defined and stored is kept.
     pub fn enter(&mut self, line: &str) -> Result<(), Stop> {
+        self.undoably(|machine| machine.run_console_line(line.as_bytes()))
+    }
+
+    /// Runs a worksheet's cell: a script that is undone as a whole, as [`Session::enter`] undoes
+    /// a line. Reports call it by `name`.
+    pub fn run_cell(&mut self, name: &str, code: &str) -> Result<(), Stop> {
+        let source = Source::new(Origin::Code(name.into()), text::decode(code.as_bytes()));
+        let id = self.machine.files.fresh_id();
+        self.undoably(|machine| machine.run_source(source, id))
+    }
+
+    fn undoably(&mut self, work: impl FnOnce(&mut Machine) -> Outcome) -> Result<(), Stop> {
         let machine = &mut self.machine;
         let checkpoint = machine.checkpoint();
-        let outcome = machine.interactively(|machine| {
-            contained(machine, |machine| machine.run_console_line(line.as_bytes()))
-        });
+        let outcome = machine.interactively(|machine| contained(machine, work));
         let Err(fault) = outcome else {
             machine.commit();
             return Ok(());
@@ -188,31 +177,15 @@ impl Session {
             .collect()
     }
 
+    /// The user's words as `Save-Dict` writes them, and a line for each value that source cannot
+    /// express.
+    pub fn dictionary_text(&mut self) -> Result<(String, Vec<String>), Stop> {
+        self.attempt(|machine| machine.saved(None)).map(|saved| (saved.text, saved.losses))
+    }
+
     /// How many `T{ … }T` tests have failed.
     pub fn failed_tests(&self) -> usize {
         self.machine.failed_tests.count()
-    }
-
-    /// Every word that a name can find now, oldest first.
-    pub fn words(&self) -> Vec<WordHelp> {
-        self.machine.dictionary.visible().map(|id| self.help(id)).collect()
-    }
-
-    fn help(&self, id: WordId) -> WordHelp {
-        let dictionary = &self.machine.dictionary;
-        let Help { effect, doc, example, limit, see } = Help::of(dictionary, id);
-        let topic = dictionary.topics.iter().rfind(|&&(first, _)| first <= id);
-        let topic = topic.filter(|_| dictionary.is_system(id)).map(|&(_, title)| title);
-        WordHelp {
-            name: dictionary[id].name.to_string(),
-            topic,
-            effect,
-            doc: doc.join(" "),
-            example,
-            limit,
-            see,
-            is_listed: dictionary[id].is_listed,
-        }
     }
 }
 

@@ -55,7 +55,11 @@ fn end_test(m: &mut Machine) -> Outcome {
         return Err(Fault::Unmatched { wanted: "T{ and ->", open: None });
     };
     let expected = m.pop_down_to(depth)?;
-    if !m.all_equal(&found, &expected)? {
+    let passed = m.all_equal(&found, &expected)?;
+    if m.host.is_worksheet() {
+        m.host.note_test(&opened.excerpt().place, passed);
+    }
+    if !passed {
         let shown = |values: &[Value]| match values {
             [] => "nothing".into(),
             _ => join(values.iter().take(VALUES_SHOWN).map(|value| m.show_briefly(value)), " "),
