@@ -32,6 +32,7 @@ pub static TOPICS: &[&Topic] = &[
     &groups::characters::TOPIC,
     &groups::library::TOPIC,
     &groups::conjectures::TOPIC,
+    &groups::showing::TOPIC,
     &groups::drawing::TOPIC,
     &extensions::dialogue::TOPIC,
     &extensions::lists::TOPIC,

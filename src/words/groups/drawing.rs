@@ -5,6 +5,7 @@ use crate::forth::builtin::{Topic, word};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
 use crate::forth::objects::show::machine_of;
+use crate::forth::value::ActionValue;
 use crate::render::draw::{Picture, draw, draw_action};
 use crate::render::table::{Blocks, Chart};
 
@@ -130,11 +131,15 @@ pub(super) fn write(m: &mut Machine, picture: fn(&mut Machine) -> Outcome<Pictur
 fn write_action(m: &mut Machine) -> Outcome {
     write_file(m, |m, extension| {
         let of = m.pop_group_action()?;
-        let name = |place, cx: Cx| {
-            machine_of(cx).ok_or(Error::Stopped)?.callback(|m| m.name_of_point(&of, place))
-        };
-        Ok(draw_action(&of.action, name, extension, m)?)
+        drawn_action(m, &of, extension)
     })
+}
+
+pub(super) fn drawn_action(m: &mut Machine, of: &ActionValue, extension: &str) -> Outcome<String> {
+    let name = |place, cx: Cx| {
+        machine_of(cx).ok_or(Error::Stopped)?.callback(|m| m.name_of_point(of, place))
+    };
+    Ok(draw_action(&of.action, name, extension, m)?)
 }
 
 /// Takes a file's name, and fills the file with what is drawn for its extension.

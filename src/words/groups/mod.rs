@@ -22,6 +22,7 @@ pub mod permutations;
 pub mod presentations;
 pub mod questions;
 pub mod series;
+pub mod showing;
 pub mod structure;
 pub mod subgroups;
 pub mod symmetries;
