@@ -55,6 +55,13 @@ pub fn flag(truth: bool) -> Cell {
     -Cell::from(truth)
 }
 
+/// A cell as an index or a length. One that is negative, or too large for a 32-bit target,
+/// lies past the end of everything.
+#[inline]
+pub fn index_of(cell: Cell) -> usize {
+    usize::try_from(cell as u64).unwrap_or(usize::MAX)
+}
+
 /// The cell that starts at `offset`, if all of it lies within `bytes`.
 #[inline]
 pub fn cell_at(bytes: &[u8], offset: usize) -> Option<Cell> {

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::cell::{Cell, WordId, flag};
+use super::cell::{Cell, WordId, flag, index_of};
 use super::fault::{Fault, Outcome};
 use super::machine::Machine;
 use super::state::dictionary::WordKind;
@@ -138,7 +138,10 @@ impl Machine {
 
     pub fn pop_count(&mut self) -> Outcome<usize> {
         let number = self.pop_number()?;
-        usize::try_from(number).map_err(|_| Fault::expected("a count of 0 or more", number))
+        match number {
+            0.. => Ok(index_of(number)),
+            _ => Err(Fault::expected("a count of 0 or more", number)),
+        }
     }
 
     pub fn pop_double(&mut self) -> Outcome<i128> {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::cell::{CELL, Cell};
+use super::cell::{CELL, Cell, index_of};
 use super::fault::Outcome;
 use super::machine::Machine;
 use super::state::dictionary::WordKind;
@@ -69,7 +69,7 @@ impl Machine {
         if let Some(current) = self.settings.groups.current.as_ref().filter(|_| !has_sets) {
             for value in &mut values {
                 if let Value::Cell(number) = *value
-                    && (number as usize) < current.listing.len()
+                    && index_of(number) < current.listing.len()
                 {
                     *value = current.listing.get(number as u32).into();
                 }

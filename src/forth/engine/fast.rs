@@ -4,7 +4,7 @@
 //! and the general engine takes over at the step's first instruction.
 
 use super::registers::{Flow, Registers, plain, require};
-use crate::forth::cell::{CELL, Cell, flag};
+use crate::forth::cell::{CELL, Cell, flag, index_of};
 use crate::forth::machine::Machine;
 use crate::forth::state::code::HALT;
 use crate::forth::state::primitive::Binary;
@@ -146,7 +146,7 @@ handlers! { r {
     Step::DupIfNonzero => if r.top == 0 { r.shuffle::<1, 1>([0]) } else { r.shuffle::<1, 2>([0, 0]) },
     Step::Pick => {
         r.takes(2, 0)?;
-        require((r.top as usize) < r.depth - 1)?;
+        require(index_of(r.top) < r.depth - 1)?;
         let picked = *r.under(r.top as usize + 1);
         r.replace(1, picked)
     },
@@ -222,11 +222,11 @@ handlers! { r {
     },
     Step::GroupProduct => {
         let ((left, right), table) = (r.two()?, r.run.table?);
-        require((left as usize) < table.order() && (right as usize) < table.order())?;
+        require(index_of(left) < table.order() && index_of(right) < table.order())?;
         r.replace(2, table.product(left as _, right as _).into())
     },
     Step::GroupInverse => {
-        r.replace(1, (*r.run.table?.inverses().get(r.one()? as usize)?).into())
+        r.replace(1, (*r.run.table?.inverses().get(index_of(r.one()?))?).into())
     },
     Step::GroupOrder => require(r.run.order > 0).and_then(|()| r.push(r.run.order as Cell)),
     Step::Branch(target) => Some(Flow::Jump(target)),

@@ -236,5 +236,9 @@ impl Machine {
 
 /// Runs `work` with room on Rust's stack for the deepest object that a builtin may walk.
 pub(in crate::forth) fn with_native_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(1 << 20, 16 << 20, work)
+    #[cfg(not(target_family = "wasm"))]
+    return stacker::maybe_grow(1 << 20, 16 << 20, work);
+    // A browser's stack cannot grow. The page goes back to a snapshot if it runs out.
+    #[cfg(target_family = "wasm")]
+    work()
 }

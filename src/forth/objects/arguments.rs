@@ -2,7 +2,7 @@
 
 use crate::algebra::stoppable;
 use crate::algebra::{Element, Group, Homomorphism};
-use crate::forth::cell::Cell;
+use crate::forth::cell::{Cell, index_of};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
 use crate::forth::value::{List, Value};
@@ -36,7 +36,7 @@ impl Machine {
 
     /// The number of an element of a group of this order.
     pub fn element_number(&mut self, number: Cell, group: &Group, order: usize) -> Outcome<u32> {
-        if (number as usize) < order {
+        if index_of(number) < order {
             return Ok(number as u32);
         }
         if group.catalogue_number() == Some(1) && self.describes_as_number(number) {

@@ -92,7 +92,7 @@ impl Machine {
         let mut cx = self.detached();
         let mut is_misnamed = |place: u32| {
             let name = listing.get(place).short_name(&mut cx).unwrap_or_default();
-            name.parse::<i64>().is_ok_and(|number| number != place.into())
+            name.parse::<i64>().is_ok_and(|number| number != i64::from(place))
         };
         let confuses_places = has_numbers_for_names(group.identity())
             && listing.len() > 1

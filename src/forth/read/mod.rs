@@ -12,5 +12,5 @@ mod source_file;
 mod sources;
 mod ticks;
 
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "web"))]
 pub use include::text_of;

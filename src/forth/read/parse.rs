@@ -5,7 +5,7 @@ use std::ops::Range;
 use memchr::memchr;
 
 use super::lexer::first_word;
-use crate::forth::cell::Cell;
+use crate::forth::cell::{Cell, index_of};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
 use crate::forth::source::Span;
@@ -17,7 +17,7 @@ impl Machine {
     /// The part of the line that is yet to be read, as offsets into the source.
     pub fn unread(&self) -> Outcome<Range<usize>> {
         let line = &self.input()?.line;
-        let position = (self.memory.variable(TO_IN) as usize).min(line.len());
+        let position = index_of(self.memory.variable(TO_IN)).min(line.len());
         Ok(line.start + position..line.end)
     }
 

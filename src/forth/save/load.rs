@@ -2,7 +2,7 @@
 
 use super::FORMAT;
 use crate::algebra::Direction;
-use crate::forth::cell::{Cell, WordId};
+use crate::forth::cell::{Cell, WordId, index_of};
 use crate::forth::fault::{Fault, Outcome, code};
 use crate::forth::machine::Machine;
 use crate::forth::read::lookup::is_reserved;
@@ -63,7 +63,7 @@ impl Machine {
     /// Moves the data from `start` to `HERE` into an allocated block.
     pub fn fill_block(&mut self, start: Cell, block: Cell) -> Outcome {
         let length = self.memory.here().wrapping_sub(start);
-        let bytes = self.memory.bytes(start, length as usize)?.to_vec();
+        let bytes = self.memory.bytes(start, index_of(length))?.to_vec();
         self.memory.write(block, &bytes)?;
         self.allot(-length)
     }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use crate::forth::cell::{ADDRESS_BASE, CELL, Cell, cell_at};
+use crate::forth::cell::{ADDRESS_BASE, CELL, Cell, cell_at, index_of};
 use crate::forth::fault::{Fault, Outcome, code};
 
 pub const OFFSET_BITS: u32 = 30;
@@ -60,7 +60,7 @@ pub const fn start_of(segment: usize) -> Cell {
 #[inline]
 pub fn split(address: Cell) -> (usize, usize) {
     let relative = address.wrapping_sub(ADDRESS_BASE) as u64;
-    ((relative >> OFFSET_BITS) as usize, (relative & ((1 << OFFSET_BITS) - 1)) as usize)
+    (index_of((relative >> OFFSET_BITS) as Cell), (relative & ((1 << OFFSET_BITS) - 1)) as usize)
 }
 
 pub const BASE: Cell = start_of(0);
@@ -254,7 +254,7 @@ impl Memory {
     }
 
     pub fn allot(&mut self, bytes: Cell) -> Outcome {
-        let wanted = (self.here as Cell).saturating_add(bytes).max(0) as usize;
+        let wanted = index_of((self.here as Cell).saturating_add(bytes).max(0));
         if wanted > SPACE_LIMIT {
             let code = code::DICTIONARY_OVERFLOW;
             return Err(Fault::Limit {

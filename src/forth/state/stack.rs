@@ -3,10 +3,10 @@
 use crate::forth::cell::Cell;
 use crate::forth::fault::{Fault, Outcome, code};
 
-/// The most cells that either stack holds.
-pub const STACK_LIMIT: usize = 4_100_000;
+/// The most cells that either stack holds. WebAssembly pays for all of them from the start.
+pub const STACK_LIMIT: usize = if cfg!(target_family = "wasm") { 1_040_000 } else { 4_100_000 };
 /// A power of two above the limit, so that the engines can mask an index instead of checking it.
-pub const STACK_SIZE: usize = 1 << 22;
+pub const STACK_SIZE: usize = STACK_LIMIT.next_power_of_two();
 
 pub type Cells = [Cell; STACK_SIZE];
 
@@ -75,7 +75,7 @@ pub struct ReturnStack {
 
 #[inline]
 pub fn link(return_to: usize, base: usize) -> Cell {
-    (return_to | base << 32) as Cell
+    return_to as Cell | (base as Cell) << 32
 }
 
 /// Where to return, and the caller's base.

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 
 use crate::algebra::cyclotomic::{Cyclotomic, Total};
 use crate::forth::builtin::{Topic, word};
+use crate::forth::cell::index_of;
 use crate::forth::fault::{Fault, Outcome, code};
 use crate::forth::machine::Machine;
 use crate::forth::state::primitive::{Primitive, Routine};
@@ -107,7 +108,7 @@ pub static TOPIC: Topic = Topic {
             ["2 5 Range .", "{ 2 3 4 5 }"],
             |m| {
                 let [low, high] = m.pop_numbers()?;
-                List::check_length(high.saturating_sub(low).saturating_add(1).max(0) as usize)?;
+                List::check_length(index_of(high.saturating_sub(low).saturating_add(1).max(0)))?;
                 m.push_list(low..=high)
             },
         ),
@@ -255,7 +256,7 @@ fn item_of(m: &mut Machine, items: &Value, place: usize) -> Outcome<Option<Value
 fn nth(m: &mut Machine) -> Outcome {
     m.stack.top(2)?;
     let (index, items) = (m.pop_number()?, m.pop_value()?);
-    let Some(item) = item_of(m, &items, index as usize)? else {
+    let Some(item) = item_of(m, &items, index_of(index))? else {
         let items = counted(length_of(m, &items)?, "item");
         return Err(Fault::invalid(format!(
             "there is no item {index} in a list of {items}; they count from 0"

@@ -2,7 +2,7 @@
 
 use super::arithmetic;
 use crate::forth::builtin::{Topic, word};
-use crate::forth::cell::Cell;
+use crate::forth::cell::{Cell, index_of};
 use crate::forth::fault::{Fault, Outcome, code};
 use crate::forth::machine::Machine;
 use crate::forth::state::memory::{CopyOrder, PAD, SPACE_LIMIT};
@@ -188,7 +188,7 @@ pub static TOPIC: Topic = Topic {
             |m| {
                 let size = m.pop_number()?;
                 m.expect_memory(size)?;
-                let block = m.memory.allocate(size as usize);
+                let block = m.memory.allocate(index_of(size));
                 m.push_all(block.map_or([0, code::ALLOCATE], |address| [address, 0]))
             },
         )
@@ -213,7 +213,7 @@ pub static TOPIC: Topic = Topic {
             |m| {
                 let (size, address) = (m.pop_number()?, m.pop_address()?);
                 m.expect_memory(size)?;
-                let status = m.memory.resize(address, size as usize).map_or(code::RESIZE, |()| 0);
+                let status = m.memory.resize(address, index_of(size)).map_or(code::RESIZE, |()| 0);
                 m.push_all([address, status])
             },
         ),

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::forth::builtin::{Topic, word};
-use crate::forth::cell::Cell;
+use crate::forth::cell::{Cell, index_of};
 use crate::forth::fault::{Fault, Outcome, code};
 use crate::forth::machine::Machine;
 use crate::forth::objects::show::digits;
@@ -224,7 +224,7 @@ fn encoded(code: Cell) -> Outcome<Vec<u8>> {
 
 fn print_right(m: &mut Machine, text: &str, width: Cell) -> Outcome {
     const BLANKS: [u8; 64] = [b' '; 64];
-    let mut padding = width.saturating_sub(text.width() as Cell).max(0) as usize;
+    let mut padding = index_of(width.saturating_sub(text.width() as Cell).max(0));
     while padding > 0 {
         let part = padding.min(BLANKS.len());
         m.print(&BLANKS[..part])?;

@@ -1,7 +1,7 @@
 //! Reading the source and the keyboard.
 
 use crate::forth::builtin::{Topic, word};
-use crate::forth::cell::Cell;
+use crate::forth::cell::{Cell, index_of};
 use crate::forth::compile::MAX_LOCALS;
 use crate::forth::fault::{Fault, Outcome, code};
 use crate::forth::machine::Machine;
@@ -237,7 +237,7 @@ fn restore_input(m: &mut Machine) -> Outcome {
     m.stack.depth -= count;
     let (identity, input) = (source_identity(m)?, m.input_mut()?);
     let [source, line, position] = saved[..] else { return m.push_flag(true) };
-    if source != identity || line as usize > input.source.text.len() {
+    if source != identity || index_of(line) > input.source.text.len() {
         return m.push_flag(true);
     }
     if input.id != -1 {

@@ -1,7 +1,7 @@
 //! The data stack and the return stack.
 
 use crate::forth::builtin::{Topic, word};
-use crate::forth::cell::Cell;
+use crate::forth::cell::{Cell, index_of};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
 use crate::forth::state::primitive::Primitive;
@@ -228,7 +228,7 @@ pub static TOPIC: Topic = Topic {
             [": t 7 1 N>R NR> ; t . .", "1 7"],
             |m| {
                 let count = m.returns.pop()?;
-                from_return(m, count as usize)?;
+                from_return(m, index_of(count))?;
                 m.push(count)
             },
         ),
