@@ -60,7 +60,15 @@ impl Lab {
     }
 
     pub fn handout(&self) -> String {
-        let mut edits: Vec<(Range<usize>, String)> = self.opening().into_iter().collect();
+        self.without_answers(self.opening().into_iter().collect())
+    }
+
+    /// A worksheet runs cell by cell, and so needs no `Check-Tasks`.
+    pub fn handout_for_cells(&self) -> String {
+        self.without_answers(vec![])
+    }
+
+    fn without_answers(&self, mut edits: Vec<(Range<usize>, String)>) -> String {
         for (index, cell) in self.cells.iter().enumerate() {
             match cell.kind {
                 _ if cell.is_hidden => match edits.last_mut() {
