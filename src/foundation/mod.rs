@@ -2,5 +2,7 @@
 
 pub mod budget;
 pub mod host;
+#[cfg(feature = "web")]
+pub mod memory_files;
 pub mod report;
 pub mod text;

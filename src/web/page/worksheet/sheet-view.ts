@@ -1,0 +1,155 @@
+/** The open worksheet's cells, and the order in which they run. */
+
+import type { Word } from "../../engine/protocol";
+import { button, element } from "../common/dom";
+import { Signal } from "../common/signal";
+import type { Workspace } from "../workspace";
+import type { Binder } from "./binder";
+import { CellView } from "./cell-view";
+import type { CellOwner } from "./cell-view";
+import { newCell } from "./sheet";
+import type { Cell, Sheet } from "./sheet";
+
+interface Waiting {
+  view: CellView;
+  sheet: Sheet;
+}
+
+export class SheetView implements CellOwner {
+  readonly dom = element("div", { class: "cells" });
+  /** The cursor is on this word, or on none. */
+  readonly cursorMoved = new Signal<Word | undefined>();
+  private sheet: Sheet | undefined;
+  private views: CellView[] = [];
+  /** The first one is running. */
+  private waiting: Waiting[] = [];
+  private runs = 0;
+
+  constructor(
+    readonly workspace: Workspace,
+    private readonly binder: Binder,
+  ) {
+    binder.turned.listen(this.showOpenSheet.bind(this));
+    workspace.refreshed.listen(() => {
+      for (const view of this.views) view.recolour();
+    });
+    this.showOpenSheet();
+  }
+
+  /** Puts code at the end of the open sheet, and runs it. */
+  drop(code: string): void {
+    const last = this.views.at(-1)?.cell;
+    const isBlank = last?.kind === "code" && last.source === "" && last.role === undefined;
+    const view = this.insert(this.views.length - (isBlank ? 1 : 0), newCell("code", code));
+    view.dom.scrollIntoView({ block: "nearest" });
+    this.run(view, false);
+  }
+
+  append(kind: Cell["kind"]): void {
+    this.insert(this.views.length, newCell(kind)).edit();
+  }
+
+  runAll(): void {
+    for (const view of this.views) this.run(view, false);
+  }
+
+  /** Gives up the running cell, and those that wait for it. */
+  stop(): void {
+    this.dropWaiting();
+    this.workspace.engine.stop();
+  }
+
+  run(view: CellView, movesOn: boolean): void {
+    if (view.cell.kind === "prose") view.showProse();
+    else if (!this.waiting.some((it) => it.view === view)) {
+      view.setWaiting(true);
+      if (this.waiting.push({ view, sheet: this.binder.open }) === 1) void this.runWaiting();
+    }
+    if (movesOn && !this.step(view, 1)) this.append("code");
+  }
+
+  /** Moves the cursor to the next cell of code in this direction, if there is one. */
+  step(view: CellView, by: 1 | -1): boolean {
+    const at = this.views.indexOf(view);
+    const onward = by > 0 ? this.views.slice(at + 1) : this.views.slice(0, at).reverse();
+    const next = onward.find((it) => it.cell.kind === "code");
+    next?.edit();
+    return next !== undefined;
+  }
+
+  move(view: CellView, by: 1 | -1): void {
+    const at = this.views.indexOf(view);
+    const other = this.views[at + by];
+    if (other === undefined) return;
+    [this.views[at], this.views[at + by]] = [other, view];
+    // The other one moves, so that the pressed button keeps the focus.
+    if (by > 0) view.dom.before(other.dom);
+    else view.dom.after(other.dom);
+    this.edited();
+  }
+
+  insertAfter(view: CellView, kind: Cell["kind"]): void {
+    this.insert(this.views.indexOf(view) + 1, newCell(kind)).edit();
+  }
+
+  remove(view: CellView): void {
+    const at = this.views.indexOf(view);
+    const restore = (): void => {
+      notice.remove();
+      this.insert(Math.min(at, this.views.length), view.cell).dom.focus();
+    };
+    const undo = button("Undo", restore);
+    const notice = element("p", { class: "remark deleted" }, "The cell is deleted. ", undo);
+    this.dom.querySelector(".deleted")?.remove();
+    view.dom.after(notice);
+    view.destroy();
+    undo.focus();
+    this.views.splice(at, 1);
+    this.edited();
+  }
+
+  edited(): void {
+    this.binder.open.cells = this.views.map((view) => view.cell);
+    this.binder.edited.send(this.binder.open);
+  }
+
+  pointed(word: Word | undefined): void {
+    this.cursorMoved.send(word);
+  }
+
+  private showOpenSheet(): void {
+    if (this.sheet === this.binder.open) return;
+    this.sheet = this.binder.open;
+    for (const view of this.views) view.destroy();
+    // A cell that is still running keeps its view, where its output and its questions go.
+    const running = (cell: Cell): CellView | undefined =>
+      this.waiting.find((it) => it.view.cell === cell)?.view;
+    this.views = this.sheet.cells.map(
+      (cell) => running(cell)?.revived() ?? new CellView(cell, this),
+    );
+    this.dom.replaceChildren(...this.views.map((view) => view.dom));
+  }
+
+  private insert(at: number, cell: Cell): CellView {
+    const view = new CellView(cell, this);
+    this.dom.insertBefore(view.dom, this.views[at]?.dom ?? null);
+    this.views.splice(at, 0, view);
+    this.edited();
+    return view;
+  }
+
+  private dropWaiting(): void {
+    for (const { view } of this.waiting.splice(1)) view.setWaiting(false);
+  }
+
+  private async runWaiting(): Promise<void> {
+    for (let next = this.waiting[0]; next !== undefined; next = this.waiting[0]) {
+      const hasEnded = await next.view.run(++this.runs);
+      // One unfinished task of a lab does not hold up the others.
+      if (!hasEnded && next.view.cell.role === undefined) this.dropWaiting();
+      next.view.setWaiting(false);
+      this.waiting.shift();
+      if (this.binder.sheets.includes(next.sheet)) this.binder.edited.send(next.sheet);
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import { expect } from "@playwright/test";
+
+import { openWorksheet, run, start, test } from "./page";
+
+for (const canSuspend of [true, false]) {
+  test(`words ask, where WebAssembly ${canSuspend ? "can" : "cannot"} wait`, async ({ page }) => {
+    if (!canSuspend) await page.addInitScript("delete WebAssembly.Suspending");
+    await openWorksheet(page);
+    await run(page, "VARIABLE runs");
+    const cell = await start(page, "1 runs +! Menu");
+    for (const [asked, answer] of [
+      [">>", "orders"],
+      ["Group number", "Q8"],
+      ["6 elements of order", "stop"],
+    ]) {
+      await expect(cell.locator(".outputs")).toContainText(asked);
+      await page.getByRole("textbox", { name: "Your answer" }).fill(answer);
+      await page.keyboard.press("Enter");
+    }
+    await expect(cell).not.toHaveClass(/waiting/);
+    expect((await cell.innerText()).match(/6 elements of order/g)).toHaveLength(1);
+    await expect(await run(page, "runs ?")).toHaveText("1");
+  });
+}
