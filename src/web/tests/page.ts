@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 
 import { test as plain, expect } from "@playwright/test";
 import type { Locator, Page } from "@playwright/test";
+import axe from "axe-core";
 
 const TARGET = resolve(import.meta.dirname, "../../..", process.env.CARGO_TARGET_DIR ?? "target");
 export const PAGE_FILE = resolve(TARGET, "web/groupwords.html");
@@ -49,4 +50,17 @@ export async function run(page: Page, code: string): Promise<Locator> {
 
 export function stack(page: Page): Locator {
   return page.locator(".stack li");
+}
+
+/** Runs all of axe's rules on the page as it stands, in light and in dark. */
+export async function expectAccessible(page: Page): Promise<void> {
+  await page.evaluate(axe.source);
+  for (const colorScheme of ["dark", "light"] as const) {
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    const { violations } = await page.evaluate<axe.AxeResults>("axe.run()");
+    const faults = violations.flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${id}: ${node.html}`),
+    );
+    expect(faults, colorScheme).toEqual([]);
+  }
 }
