@@ -3,11 +3,13 @@
 import { loadProgram } from "../engine/program";
 import { App } from "./app";
 import { element } from "./common/dom";
+import { addStart, START } from "./start/start";
 
 async function start(): Promise<void> {
   const app = new App(await loadProgram());
+  addStart(app);
   app.addWorksheetScreen();
-  app.openSheet();
+  app.shell.showScreen(START);
   await app.workspace.refresh();
 }
 
