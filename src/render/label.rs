@@ -3,6 +3,7 @@
 use logos::Logos;
 use unicode_width::UnicodeWidthChar;
 
+use crate::algebra::constructions::called::Called;
 use crate::algebra::constructions::presented::Presented;
 use crate::algebra::notation::grid::latex_symbols::{command_for, shifted};
 use crate::algebra::{Cx, Element, Result};
@@ -65,8 +66,10 @@ impl Label {
     }
 
     pub fn of_element(element: &Element, cx: Cx) -> Result<Self> {
-        let is_word =
-            element.as_numbered().is_some_and(|x| x.family.provenance::<Presented>().is_some());
+        let is_word = element.as_numbered().is_some_and(|x| {
+            x.family.provenance::<Presented>().is_some()
+                || x.family.provenance::<Called>().is_some()
+        });
         let text = element.short_name(cx)?;
         Ok(if is_word { Self::formula(&text) } else { Self::text(text) })
     }

@@ -1,18 +1,18 @@
 //! Tables and diagrams, in every format that they can be written in. It knows nothing of Forth.
 
 mod action_graph;
-mod cayley_graph;
+pub mod cayley_graph;
 pub mod characters;
 mod characters_text;
 mod colour;
 mod cycle_graph;
 mod dot;
 pub mod draw;
-mod figure;
+pub mod figure;
 mod generators;
 mod key;
-mod label;
-mod lattice;
+pub mod label;
+pub mod lattice;
 mod rings;
 pub mod spreadsheet;
 mod springs;

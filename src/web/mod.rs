@@ -4,6 +4,7 @@
 //! memory, so that a copy of that memory is a snapshot to go back to.
 
 mod boundary;
+mod explorer;
 mod messages;
 mod page_host;
 mod requests;

@@ -6,6 +6,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use super::explorer::Inquiry;
 use super::page_host::PageHost;
 use super::{messages, scripts};
 use crate::forth::read::text_of;
@@ -22,6 +23,7 @@ enum Request {
     IsComplete { code: String },
     Cells { text: String, as_handout: bool },
     Dictionary,
+    Explore { inquiry: Inquiry },
     ReadFile { name: PathBuf },
     FileText { name: PathBuf },
     WriteFile { name: PathBuf, base64: String },
@@ -76,6 +78,7 @@ impl Server {
                 let (text, losses) = session.dictionary_text().map_err(failure)?;
                 json!({ "text": text, "losses": losses })
             }
+            Request::Explore { inquiry } => inquiry.answer(session).map_err(failure)?,
             Request::ReadFile { name } => {
                 host.files.contents(&name).map(|bytes| BASE64_STANDARD.encode(bytes)).into()
             }

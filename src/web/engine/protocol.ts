@@ -1,5 +1,7 @@
 /** What the page and the core in WebAssembly say to each other. `requests.rs` is the other end. */
 
+import type { Answers, Inquiry, Question } from "./exploring";
+
 /** Where a word stands in source. Lines and columns count from 1, in code points. */
 export interface Place {
   /** The file, or the name that the cell was run under. */
@@ -82,6 +84,7 @@ export interface Operations {
   cells: [{ text: string; asHandout: boolean }, ScriptCell[]];
   /** The user's words as `Save-Dict` writes them, and the values that source cannot express. */
   dictionary: [object, { text: string; losses: string[] }];
+  explore: [{ inquiry: Inquiry }, Answers[Question]];
   /** The contents in base 64, or null if there is no such file. */
   readFile: [{ name: string }, string | null];
   /** A script in any of the encodings that the command line reads. Other files are refused. */
