@@ -4,14 +4,17 @@ import { loadProgram } from "../engine/program";
 import { App } from "./app";
 import { element } from "./common/dom";
 import { addExplorer } from "./explorer/explorer";
+import { prepareOpening } from "./keeping/opening";
 import { addStart, START } from "./start/start";
 
 async function start(): Promise<void> {
-  const app = new App(await loadProgram());
+  const [program, open] = await Promise.all([loadProgram(), prepareOpening()]);
+  const app = new App(program);
   addStart(app);
   app.addWorksheetScreen();
   addExplorer(app);
-  app.shell.showScreen(START);
+  if (open(app)) app.openSheet();
+  else app.shell.showScreen(START);
   await app.workspace.refresh();
 }
 

@@ -60,9 +60,8 @@ export class Desk {
     }
     const kept = overruled.map((text) => this.holdings.addFile("other-words.gw", toBase64(text)));
     if (kept.length > 0) {
-      const names = clashes.length > 0 ? `Both define ${clashes.join(", ")}` : "If both define a name";
-      const rest = clashes.length > 0 ? "; the other version is" : ", the other version is";
-      const told = `Words from two places were joined. ${names}${rest} in Files, as ${kept.join(", ")}.`;
+      const names = clashes.length > 0 ? clashes.join(", ") : "any name that both define";
+      const told = `Words from two places were joined. The other version of ${names} is in Files, in ${kept.join(", ")}.`;
       this.app.shell.notify("news", told);
     }
     return failures.length === 0;

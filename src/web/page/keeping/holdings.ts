@@ -18,6 +18,7 @@ export class Holdings {
   readonly fileChanged = new Signal<string>();
   /** There is something new that cannot be saved, or no longer anything. */
   readonly troubled = new Signal<string[]>();
+  readonly caughtUp = new Signal();
   private troubles: string[] = [];
   private reads = 0;
   private followsWords = false;
@@ -105,6 +106,6 @@ export class Holdings {
         if (attempt === ATTEMPTS) this.tell([`${failure}: ${error.message}`]);
       }
     }
-    this.reads--;
+    if (--this.reads === 0) this.caughtUp.send();
   }
 }

@@ -55,15 +55,21 @@ function tellOf({ app }: Desk, { unreadable, renamed, sheets, files }: Stored): 
       button("Download it", download.bind(null, "unread-work.txt", all)),
     );
   }
-  const names = [...renamed].map((key) => `“${sheets.get(key)?.title ?? files.get(key)?.name ?? ""}”`);
+  const names = [...renamed].map(
+    (key) => `“${sheets.get(key)?.title ?? files.get(key)?.name ?? ""}”`,
+  );
   if (names.length > 0) {
-    app.shell.notify("news", `There were two versions, and both are kept: see ${names.join(", ")}.`);
+    app.shell.notify(
+      "news",
+      `There were two versions, and both are kept: see ${names.join(", ")}.`,
+    );
   }
 }
 
 function afresh(desk: Desk, shelf: Shelf, keeper: Keeper): HTMLElement {
   const start = async (): Promise<void> => {
-    if (!confirm("Delete all your words, worksheets and files here? This cannot be undone.")) return;
+    if (!confirm("Delete all your words, worksheets and files here? This cannot be undone."))
+      return;
     try {
       await keeper.settle();
       await shelf.clear();
@@ -74,7 +80,11 @@ function afresh(desk: Desk, shelf: Shelf, keeper: Keeper): HTMLElement {
   };
   return section(
     "All your work",
-    element("p", { class: "remark" }, "It is saved in this browser only. A download keeps it safe."),
+    element(
+      "p",
+      { class: "remark" },
+      "It is saved in this browser only. A download keeps it safe.",
+    ),
     element("div", { class: "actions" }, desk.backupButton(), button("Start afresh…", start)),
   );
 }
@@ -105,7 +115,7 @@ export function openHome(desk: Desk, shelf: Shelf, { texts, failure }: Reading):
 
   desk.isAtRisk = () => {
     keeper.flush();
-    return keeper.failure !== null || !keeper.isSaved || (holdings.isBehind && !app.workspace.isBusy);
+    return !keeper.isSaved;
   };
   window.addEventListener("hashchange", () => {
     if (!isLink(location.hash)) return;

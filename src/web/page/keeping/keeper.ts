@@ -4,7 +4,7 @@ import { Signal } from "../common/signal";
 import type { Binder } from "../worksheet/binder";
 import type { Shelf } from "./database";
 import type { Holdings } from "./holdings";
-import { newKey, OPEN_KEY, textOf } from "./records";
+import { keyJustAfter, newKey, OPEN_KEY, textOf } from "./records";
 import type { ShelfRecord, Stored } from "./records";
 import { hasWords } from "./work";
 
@@ -59,11 +59,13 @@ export class Keeper {
       this.noteFile(name);
       this.flush();
     });
+    holdings.caughtUp.listen(this.changed.send.bind(this.changed));
     document.addEventListener("visibilitychange", this.flush.bind(this));
   }
 
   get isSaved(): boolean {
-    return [...this.items.values()].every((item) => !item.isChanged && !item.isWriting);
+    const isDone = (item: Item): boolean => !item.isChanged && !item.isWriting;
+    return !this.holdings.isBehind && [...this.items.values()].every(isDone);
   }
 
   /** Why something could not be written, or null. */
@@ -103,7 +105,12 @@ export class Keeper {
   }
 
   private note(label: string, write: () => Promise<void>): void {
-    const item = this.items.get(label) ?? { write, isChanged: true, isWriting: false, failure: null };
+    const item = this.items.get(label) ?? {
+      write,
+      isChanged: true,
+      isWriting: false,
+      failure: null,
+    };
     item.isChanged = true;
     this.items.set(label, item);
     this.timer ??= setTimeout(this.flush.bind(this), TYPING_MS);
@@ -152,7 +159,7 @@ export class Keeper {
   private async replaceSteps(spent: string[]): Promise<void> {
     const after = this.holdings.words;
     // It sorts before the steps that other tabs have taken since.
-    const key = `${spent.at(-1) ?? ""}+`;
+    const key = keyJustAfter(spent.at(-1) ?? "");
     const added = new Map([[key, stepText("", after)]]);
     const files = [...this.items].filter(([label]) => label.startsWith("file "));
     while (files.some(([, it]) => it.isWriting)) await new Promise((go) => setTimeout(go, 10));

@@ -28,7 +28,9 @@ export function addressWithoutLink(): string {
 export async function linkTo(sheet: Sheet, words: string): Promise<string> {
   const sheets = [{ ...sheet, cells: sheet.cells.map((cell) => ({ ...cell, shown: [] })) }];
   const plain = new Blob([encode({ words, sheets, files: [] } satisfies Work)]).stream();
-  const packed = await new Response(plain.pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
+  const packed = await new Response(
+    plain.pipeThrough(new CompressionStream("deflate")),
+  ).arrayBuffer();
   const digits = toBase64(new Uint8Array(packed)).replaceAll("+", "-").replaceAll("/", "_");
   return addressWithoutLink() + SHEET + digits.replaceAll("=", "");
 }
@@ -43,7 +45,9 @@ async function unpacked(digits: string): Promise<string> {
     },
   });
   try {
-    const packed = new Blob([fromBase64(digits.replaceAll("-", "+").replaceAll("_", "/"))]).stream();
+    const packed = new Blob([
+      fromBase64(digits.replaceAll("-", "+").replaceAll("_", "/")),
+    ]).stream();
     const plain = packed.pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit);
     return await new Response(plain).text();
   } catch {

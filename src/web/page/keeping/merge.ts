@@ -66,14 +66,22 @@ function entriesOf(dictionary: string, meanings: Map<string, number>): Entry[] {
     }
     const meaning = meanings.get(key) ?? meanings.size;
     meanings.set(key, meaning);
-    const entry = { text, name, uses, meaning, isPositional: tokens.some((t) => POSITIONAL.test(t)) };
+    const entry = {
+      text,
+      name,
+      uses,
+      meaning,
+      isPositional: tokens.some((t) => POSITIONAL.test(t)),
+    };
     if (name !== undefined) latest.set(name, entry);
     return entry;
   });
 }
 
 function visible(entries: Entry[]): Map<string, Entry> {
-  return new Map(entries.flatMap((entry) => (entry.name === undefined ? [] : [[entry.name, entry]])));
+  return new Map(
+    entries.flatMap((entry) => (entry.name === undefined ? [] : [[entry.name, entry]])),
+  );
 }
 
 function isSame(one: Entry | undefined, other: Entry | undefined): boolean {
@@ -165,7 +173,8 @@ function withoutForgotten(base: Entry[], earlier: Entry[], later: Entry[]): Entr
 
 /** Where both have changed a name, `later` has it. Null if they cannot be joined word by word. */
 export function merge(baseText: string, earlierText: string, laterText: string): Merged | null {
-  if (earlierText === baseText || earlierText === laterText) return { text: laterText, clashes: [] };
+  if (earlierText === baseText || earlierText === laterText)
+    return { text: laterText, clashes: [] };
   const [base = [], earlier = [], later = []] = read(baseText, earlierText, laterText);
   if (earlier.length === 0 && base.length === 0) return { text: laterText, clashes: [] };
   if (!isMovable(earlier) || !isMovable(later)) return null;

@@ -34,12 +34,16 @@ function opening({ intake, app }: Desk): HTMLElement {
     input.value = "";
     void intake.take(files);
   });
-  const open = button("Open a file…", input.click.bind(input), { class: "primary", "data-first": true });
+  const open = button("Open a file…", input.click.bind(input), {
+    class: "primary",
+    "data-first": true,
+  });
   const save = button("Download worksheet", () => {
     const { title, cells } = app.binder.open;
     download(fileNameOf(title, "gw"), scriptOf(cells));
   });
-  const hint = "Scripts, dictionaries and tables are the same files as gw's. You can also drop them on the page.";
+  const hint =
+    "Scripts, dictionaries and tables are the same files as gw's. You can also drop them on the page.";
   return element("section", {}, actions(open, save), input, remark(hint));
 }
 
@@ -103,8 +107,15 @@ function copying(desk: Desk): HTMLElement {
     const sheets = hasAll.checked ? work.sheets : work.sheets.slice(0, 1);
     download(fileNameOf(desk.app.binder.open.title, "html"), pageWith({ ...work, sheets }));
   };
-  const hint = remark("One file to hand out, with your words, your files and this worksheet inside.");
-  return section("A copy for the class", hint, label, actions(button("Save a copy of this page", save)));
+  const hint = remark(
+    "One file to hand out, with your words, your files and this worksheet inside.",
+  );
+  return section(
+    "A copy for the class",
+    hint,
+    label,
+    actions(button("Save a copy of this page", save)),
+  );
 }
 
 function sharing({ app, holdings }: Desk): HTMLElement {
@@ -123,12 +134,20 @@ function sharing({ app, holdings }: Desk): HTMLElement {
       notes.push("Copy it from the box.");
     }
     if (location.protocol === "file:") {
-      notes.push("It leads to a file on this computer. For others, put the page on a web site first.");
+      notes.push(
+        "It leads to a file on this computer. For others, put the page on a web site first.",
+      );
     }
     if (field.value.length > LONG_LINK) notes.push("It is long, and some programs may cut it.");
     outcome.textContent = notes.join(" ");
   };
-  return section("A link to this worksheet", label, actions(button("Share a link", share)), field, outcome);
+  return section(
+    "A link to this worksheet",
+    label,
+    actions(button("Share a link", share)),
+    field,
+    outcome,
+  );
 }
 
 export function addFilesPanel(desk: Desk, lastSections: () => HTMLElement[]): void {

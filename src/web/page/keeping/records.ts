@@ -54,6 +54,10 @@ export function newKey(kind: ShelfRecord["kind"]): string {
   return `${kind} ${String(lastTime).padStart(15, "0")} ${randomId()}`;
 }
 
+export function keyJustAfter(key: string): string {
+  return `${key.split(" ", 2).join(" ")} ~${randomId()}`;
+}
+
 export function textOf(record: ShelfRecord): string {
   return encode(record);
 }

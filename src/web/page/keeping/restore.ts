@@ -1,6 +1,5 @@
 /** Brings saved words back into a session. What does not load or is overruled is kept as a file. */
 
-import type { Report } from "../../engine/protocol";
 import type { Workspace } from "../workspace";
 import { merge } from "./merge";
 import type { Step } from "./records";
@@ -49,19 +48,21 @@ export function endsOf(steps: Step[]): string[] {
 async function load(workspace: Workspace, text: string): Promise<string | null> {
   if (!hasWords(text)) return null;
   const { engine } = workspace;
-  let [isOver, isLate] = [false, false] as [boolean, boolean];
+  const loading = { isOver: false, isLate: false };
   const giveUp = (): void => {
-    isLate = !isOver;
-    if (isLate) engine.stop();
+    loading.isLate = !loading.isOver;
+    if (loading.isLate) engine.stop();
   };
   // The time counts from when the requests before it have been answered.
   void engine
     .request("isComplete", { code: "" })
     .catch(() => undefined)
     .then(() => setTimeout(giveUp, PATIENCE_SECONDS * 1000));
-  const error: Report | null = (await workspace.run("saved words", text)).error;
-  isOver = true;
-  return isLate ? `it was still loading after ${PATIENCE_SECONDS} s` : (error?.message ?? null);
+  const { error } = await workspace.run("saved words", text);
+  loading.isOver = true;
+  return loading.isLate
+    ? `it was still loading after ${PATIENCE_SECONDS} s`
+    : (error?.message ?? null);
 }
 
 export async function restoreWords(workspace: Workspace, steps: Step[]): Promise<Restored> {

@@ -21,7 +21,6 @@ export function openVisit(desk: Desk, shelf: Shelf, seed: Work | null, link: Lin
   const steps = dictionaries.map((after) => ({ before: "", after, yields: false }));
   const placed = desk.placeWords(steps);
   app.binder.load(sheets);
-  app.openSheet();
   if (link.runsAtOnce) app.sheetView.runAll();
   const followed = placed.then(holdings.followWords.bind(holdings));
 
@@ -63,7 +62,7 @@ export function openVisit(desk: Desk, shelf: Shelf, seed: Work | null, link: Lin
   ]);
 
   const typed = (): string =>
-    JSON.stringify(app.binder.sheets.flatMap(({ cells }) => cells.map((it) => it.source || [])).flat());
+    app.binder.sheets.flatMap(({ cells }) => cells.map((cell) => cell.source)).join("");
   const asItCame = typed();
   desk.isAtRisk = () => typed() !== asItCame;
   window.addEventListener("hashchange", () => {

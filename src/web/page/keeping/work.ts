@@ -101,7 +101,7 @@ export function decodeWork(text: string): Work {
 
 /** Whether a dictionary has more than its heading and comments. */
 export function hasWords(dictionary: string): boolean {
-  return /^(?!\\|Dictionary-Format \d+$)\s*\S/m.test(dictionary.replace(/\n\s*\n/g, "\n"));
+  return /^(?!\\|Dictionary-Format 1$).*\S/m.test(dictionary);
 }
 
 export function randomId(): string {
