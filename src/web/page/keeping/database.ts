@@ -88,7 +88,7 @@ export class Shelf {
       for (const key of removed) store.delete([this.name, key]);
       for (const [key, text] of added) store.put(text, [this.name, key]);
       // Once this is asked for, closing the page does not stop it.
-      store.commit();
+      store.transaction.commit();
     });
   }
 
