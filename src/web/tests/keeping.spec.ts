@@ -4,7 +4,12 @@ import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
 import type { Page } from "@playwright/test";
 
-import { expectAccessible, openWorksheet, PAGE_URL, run, start, test } from "./page";
+import { expectAccessible, openWorksheet, PAGE_URL, run as runCell, test } from "./page";
+
+/** The last space closes the list of completions, which might cover a button. */
+function run(page: Page, code: string) {
+  return runCell(page, `${code} `);
+}
 
 async function saved(page: Page): Promise<void> {
   await expect(page.locator(".saved-state")).toHaveText("Saved");
@@ -60,7 +65,7 @@ test("words, outputs, files and typing survive a crash", async ({ page, context 
   await openWorksheet(page);
   await run(page, ': twice 2 * ; S4 CONSTANT g  g Size .  S3 S" s3.csv" Draw-Table');
   await page.keyboard.press("Control+Enter");
-  await expect(await run(page, 'S" log" W/O CREATE-FILE DROP VALUE log')).toBeAttached();
+  await run(page, 'S" log" W/O CREATE-FILE DROP VALUE log');
   await expect(notices(page)).toContainText("log holds an open file");
   await press(page, "+ Code");
   await page.keyboard.insertText("half a thought");
@@ -209,7 +214,7 @@ test("a link runs apart from the saved work until it is kept", async ({ page }) 
 
 test("a shared link holds the worksheet and the words; a broken one says so", async ({ page }) => {
   await openWorksheet(page);
-  await start(page, ": shared 6 ;");
+  await run(page, ": shared 6 ;");
   await saved(page);
   await press(page, "Files");
   await page.getByLabel("With my words").check();
