@@ -5,6 +5,7 @@
 
 mod boundary;
 mod explorer;
+mod files;
 mod messages;
 mod page_host;
 mod requests;

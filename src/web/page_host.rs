@@ -9,9 +9,9 @@ use std::time::Duration;
 
 use serde_json::json;
 
+use super::files::MemoryFiles;
 use super::stream::Stream;
 use super::{boundary, messages};
-use crate::foundation::memory_files::MemoryFiles;
 use crate::{Access, Budget, Exhibit, Host, OpenFile, Place, Reading, Report};
 
 /// Clones share everything.

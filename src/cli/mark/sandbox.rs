@@ -1,7 +1,7 @@
 //! The world of a script that is being marked: no input, no output, and files only in memory.
 
 use std::cell::{Cell, RefCell};
-use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
+use std::io;
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 use std::time::Instant;
@@ -10,11 +10,8 @@ use rustc_hash::FxHashMap;
 
 use super::message::{Message, tell};
 use crate::cli::watch::Watch;
+use crate::foundation::memory_file::{Contents, MemoryFile};
 use crate::{Access, Host, OpenFile, Report, StopReason};
-
-const MAX_FILE_BYTES: u64 = 100_000_000;
-
-type Contents = Rc<RefCell<Vec<u8>>>;
 
 struct Entry {
     contents: Contents,
@@ -124,7 +121,7 @@ impl Host for Sandbox {
             self.may_change(path)?;
         }
         let contents = self.entry(path)?.contents.clone();
-        Ok(Box::new(MemoryFile { contents, position: 0, access }))
+        Ok(Box::new(MemoryFile::open(contents, access, || ())))
     }
 
     fn replace(&mut self, path: &Path, contents: &[u8]) -> io::Result<()> {
@@ -145,64 +142,5 @@ impl Host for Sandbox {
 
     fn identify(&mut self, path: &Path) -> io::Result<PathBuf> {
         self.entry(path).map(|_| tidy(path))
-    }
-}
-
-struct MemoryFile {
-    contents: Contents,
-    position: u64,
-    access: Access,
-}
-
-impl MemoryFile {
-    fn with_cursor<T>(
-        &mut self,
-        work: impl FnOnce(&mut Cursor<&mut Vec<u8>>) -> io::Result<T>,
-    ) -> io::Result<T> {
-        let mut contents = self.contents.borrow_mut();
-        let mut cursor = Cursor::new(&mut *contents);
-        cursor.set_position(self.position);
-        let result = work(&mut cursor);
-        self.position = cursor.position();
-        result
-    }
-
-    fn may_reach(&self, length: u64) -> io::Result<()> {
-        match length {
-            _ if !self.access.write => Err(refusal("it is not open for writing")),
-            0..=MAX_FILE_BYTES => Ok(()),
-            _ => Err(refusal("it would be too large for marking")),
-        }
-    }
-}
-
-impl Read for MemoryFile {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.with_cursor(|cursor| cursor.read(buffer))
-    }
-}
-
-impl Write for MemoryFile {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.may_reach(self.position.saturating_add(bytes.len() as u64))?;
-        self.with_cursor(|cursor| cursor.write(bytes))
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-impl Seek for MemoryFile {
-    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        self.with_cursor(|cursor| cursor.seek(to))
-    }
-}
-
-impl OpenFile for MemoryFile {
-    fn resize(&mut self, length: u64) -> io::Result<()> {
-        self.may_reach(length)?;
-        self.contents.borrow_mut().resize(length as usize, 0);
-        Ok(())
     }
 }
