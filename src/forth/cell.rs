@@ -3,6 +3,8 @@
 //! Objects, addresses, execution tokens and files each have a pattern of their own, so that
 //! misuse is a clear error, the collector can scan memory, and saving can write them by name.
 
+pub use crate::foundation::index::index_of;
+
 /// What the stacks and memory hold.
 pub type Cell = i64;
 
@@ -53,13 +55,6 @@ fn untag(cell: Cell, base: Cell) -> Option<u32> {
 #[inline]
 pub fn flag(truth: bool) -> Cell {
     -Cell::from(truth)
-}
-
-/// A cell as an index or a length. One that is negative, or too large for a 32-bit target,
-/// lies past the end of everything.
-#[inline]
-pub fn index_of(cell: Cell) -> usize {
-    usize::try_from(cell as u64).unwrap_or(usize::MAX)
 }
 
 /// The cell that starts at `offset`, if all of it lies within `bytes`.

@@ -2,7 +2,8 @@
 
 pub mod budget;
 pub mod host;
-#[cfg(feature = "web")]
-pub mod memory_files;
+pub mod index;
+#[cfg(any(feature = "cli", feature = "web"))]
+pub mod memory_file;
 pub mod report;
 pub mod text;

@@ -23,6 +23,7 @@ use crate::algebra::table::cayley::Table;
 use crate::algebra::table::colours::Coloured;
 use crate::algebra::table::isomorphism::Pattern;
 use crate::algebra::table::words::Tree;
+use crate::foundation::index::index_of;
 
 /// The chain of a larger symmetric or alternating group takes too much memory.
 const MAX_GIANT_DEGREE: usize = 300;
@@ -237,7 +238,7 @@ impl Homomorphism {
 pub fn from_numbers(group: &Group, pairs: &[i64], cx: Cx) -> Result<Element> {
     let listing = group.listing(cx)?;
     let element =
-        |&number: &i64| ((number as usize) < listing.len()).then(|| listing.get(number as u32));
+        |&number: &i64| (index_of(number) < listing.len()).then(|| listing.get(number as u32));
     let side =
         |side: usize| pairs.iter().skip(side).step_by(2).map(element).collect::<Option<Vec<_>>>();
     let (generators, images) = side(0).zip(side(1)).ok_or_else(Error::not_a_group)?;

@@ -12,6 +12,7 @@ use num_integer::Integer;
 use super::cycle_notation::parse_cycles;
 use crate::algebra::context::Direction;
 use crate::algebra::error::{Error, Result};
+use crate::foundation::index::index_of;
 use crate::foundation::text::{join, plain};
 
 /// The largest point that a permutation may move.
@@ -79,7 +80,7 @@ impl Permutation {
     pub fn from_images(images: &[i64]) -> Result<Self> {
         let mut seen = vec![false; images.len().min(MAX_DEGREE)];
         let mut is_fresh = |image: i64| {
-            let slot = seen.get_mut((image as usize).wrapping_sub(1));
+            let slot = seen.get_mut(index_of(image).wrapping_sub(1));
             slot.is_some_and(|seen| !std::mem::replace(seen, true))
         };
         if images.iter().all(|&image| is_fresh(image)) {

@@ -10,6 +10,7 @@ use crate::algebra::element::matrix::square::{Entries, Matrix};
 use crate::algebra::error::Result;
 use crate::algebra::numbers::factor;
 use crate::algebra::random::Random;
+use crate::foundation::index::index_of;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum LinearSeries {
@@ -71,7 +72,7 @@ impl Linear {
 
     /// A lower bound on the length of the orbit of a basis vector.
     pub fn least_degree(&self) -> usize {
-        (self.ring.size() as usize)
+        index_of(self.ring.size() as i64)
             .saturating_pow(self.size as u32 - u32::from(self.series == LinearSeries::Projective))
             / 4
     }

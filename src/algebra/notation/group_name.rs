@@ -3,6 +3,7 @@
 use logos::Logos;
 
 use crate::algebra::error::{Error, Result};
+use crate::foundation::index::index_of;
 use crate::foundation::report::shorten;
 use crate::foundation::text::plain;
 
@@ -174,7 +175,7 @@ impl<'a> Parser<'a> {
         {
             return Ok(GroupName::Member(Series::Units, modulus.clone()));
         }
-        let Some(more) = (self.number()? as usize).checked_sub(1) else {
+        let Some(more) = index_of(self.number()?).checked_sub(1) else {
             return Ok(GroupName::Member(Series::Cyclic, vec![1]));
         };
         self.count_factors(more.saturating_mul(self.factors - before))?;

@@ -21,6 +21,7 @@ use num_integer::Integer;
 use super::Letter;
 use crate::algebra::error::{Error, Result};
 use crate::foundation::budget::Budget;
+use crate::foundation::index::index_of;
 use crate::foundation::text::grouped;
 
 /// With many generators this bound on the whole table is met before that on the cosets.
@@ -71,7 +72,7 @@ pub fn elements_by_cosets(
         Err(Error::Limit { .. }) => return Ok(None),
         outcome => outcome?,
     }
-    let order = enumeration.live.saturating_mul(enumeration.modulus as usize);
+    let order = enumeration.live.saturating_mul(index_of(enumeration.modulus));
     if order > limit {
         let what = format!("enumerating the {} elements of this group", grouped(order));
         return Err(Error::limit(what, limit, "cosets"));

@@ -10,6 +10,7 @@ use num_traits::Zero;
 use self::formula::{Formula, Interpretation, names_in, parse_relations};
 use super::error::{Error, Result};
 use crate::foundation::budget::Budget;
+use crate::foundation::index::index_of;
 use crate::foundation::report::shorten;
 
 const MAX_RELATOR_LETTERS: usize = 4_000_000;
@@ -159,7 +160,7 @@ impl Interpretation for FreeGroup {
         if base.is_empty() {
             return Ok(vec![]);
         }
-        let times = exponent.unsigned_abs() as usize;
+        let times = index_of(exponent.saturating_abs());
         check_length(base.len().saturating_mul(times))?;
         let base = if exponent < 0 { inverse(base) } else { base.clone() };
         self.product(vec![], &base.repeat(times))
