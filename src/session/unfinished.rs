@@ -1,12 +1,14 @@
 //! Whether code waits for more lines, judged without running it.
 
-use crate::session::{Session, Vocabulary};
+use crate::lab::tokens::{Role, line_end, tokens};
+use crate::session::Session;
 
 /// The words that open a structure, and those that close it.
-const STRUCTURES: [(&[&str], &[&str]); 10] = [
+const STRUCTURES: [(&[&str], &[&str]); 11] = [
     (&[":", ":noname"], &[";"]),
     (&["[:"], &[";]"]),
     (&["{"], &["}"]),
+    (&["{:"], &[":}"]),
     (&["t{"], &["}t"]),
     (&["kind:"], &["kind;"]),
     (&["[if]"], &["[then]"]),
@@ -21,49 +23,35 @@ impl Session {
     /// run, so a user's word that reads ahead is known only by its stack effect.
     pub fn is_complete(&self, code: &str) -> bool {
         let vocabulary = self.vocabulary();
-        let (mut rest, mut open): (&str, Vec<&[&str]>) = (code, vec![]);
-        while let Some(word) = next_word(&mut rest) {
-            let word = word.to_lowercase();
-            if let Some((_, closers)) = STRUCTURES.iter().find(|(by, _)| by.contains(&&*word)) {
+        let (mut open, mut read_to): (Vec<&[&str]>, usize) = (vec![], 0);
+        let mut tokens = tokens(code, |_| false).into_iter().peekable();
+        while let Some(token) = tokens.next() {
+            let (text, word) = (code[token.range.clone()].to_lowercase(), &*token.key);
+            match token.role {
+                _ if token.range.start < read_to => continue,
+                Role::Comment if word == "(" && !text.ends_with(')') => return false,
+                Role::Text if text.starts_with("help:") && !text.ends_with("help;") => {
+                    return false;
+                }
+                Role::Word => {}
+                _ => continue,
+            }
+            if let Some((_, closers)) = STRUCTURES.iter().find(|(by, _)| by.contains(&word)) {
                 open.push(closers);
-            } else if let Some(level) = open.iter().rposition(|by| by.contains(&&*word)) {
+            } else if let Some(level) = open.iter().rposition(|by| by.contains(&word)) {
                 // What is still open within is an error, which only a run can explain.
                 open.truncate(level);
             }
-            if pass_text_after(&word, &mut rest, &vocabulary).is_none() {
-                return false;
+            let (effect, end) = (
+                vocabulary.find(word).map_or("", |it| &it.effect),
+                line_end(code, token.range.end),
+            );
+            if effect.contains("\"text\"") {
+                read_to = end;
+            } else if effect.contains('"') {
+                tokens.next_if(|name| name.range.start < end);
             }
         }
         open.is_empty()
     }
-}
-
-fn next_word<'c>(rest: &mut &'c str) -> Option<&'c str> {
-    let text = rest.trim_start();
-    let (word, after) = text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()));
-    *rest = after;
-    (!word.is_empty()).then_some(word)
-}
-
-/// Moves past the text that a word reads. `None` if that text goes on beyond the end.
-fn pass_text_after(word: &str, rest: &mut &str, vocabulary: &Vocabulary) -> Option<()> {
-    let line = rest.find('\n').unwrap_or(rest.len());
-    let mut pass_words_to =
-        |last: &str| std::iter::from_fn(|| next_word(rest)).any(|w| w.eq_ignore_ascii_case(last));
-    match word {
-        "help:" => return pass_words_to("help;").then_some(()),
-        "{:" => return pass_words_to(":}").then_some(()),
-        "\\" | "apropos" => *rest = &rest[line..],
-        "(" | ".(" => *rest = rest.split_once(')')?.1,
-        _ if word.ends_with('"') => {
-            *rest = &rest[rest[..line].find('"').map_or(line, |at| at + 1)..]
-        }
-        _ => {
-            let names = vocabulary.find(word).map_or(0, |it| it.effect.matches('"').count() / 2);
-            let mut same_line = &rest[..line];
-            (0..names).for_each(|_| _ = next_word(&mut same_line));
-            *rest = &rest[line - same_line.len()..];
-        }
-    }
-    Some(())
 }

@@ -14,6 +14,7 @@ mod elements;
 mod engines;
 mod errors;
 mod exact_numbers;
+mod front_ends;
 mod fuzz;
 mod groups32;
 mod handouts;
