@@ -21,6 +21,8 @@ export class Shell {
   private readonly screens = new Map<string, Part>();
   private readonly panels = new Map<string, Part>();
   private openPanel: string | null = null;
+  /** Where the focus was when the panel was opened. */
+  private origin: Element | null = null;
 
   constructor() {
     const name = element("h1", {}, "group", element("span", {}, "words"));
@@ -61,7 +63,11 @@ export class Shell {
     const closing = this.panels.get(this.openPanel ?? "");
     const panel = this.panels.get(wanted ?? "");
     if (closing !== undefined) closing.opener.ariaExpanded = "false";
-    if (panel === undefined && this.aside.contains(document.activeElement)) closing?.opener.focus();
+    if (!this.aside.contains(document.activeElement)) this.origin = document.activeElement;
+    else if (panel === undefined) {
+      closing?.opener.focus();
+      if (this.origin instanceof HTMLElement) this.origin.focus();
+    }
     this.openPanel = wanted;
     this.aside.hidden = panel === undefined;
     if (panel === undefined) return;

@@ -1,6 +1,6 @@
 import { expect } from "@playwright/test";
 
-import { openWorksheet, run, stack, test } from "./page";
+import { expectAccessible, openWorksheet, PAGE_URL, run, stack, test } from "./page";
 
 test.beforeEach(({ page }) => openWorksheet(page));
 
@@ -49,4 +49,48 @@ test("what a Draw- word writes can be downloaded", async ({ page }) => {
   await outputs.getByRole("button", { name: "Download c2.csv" }).click();
   const chunks = await (await (await download).createReadStream()).toArray();
   expect(chunks.join("")).toContain("(1 2),(1 2),()");
+});
+
+test("the worksheet is accessible, and fits a phone", async ({ page }) => {
+  await run(page, "S4 Show-Lattice  S4 Info  1 2  T{ 1 -> 1 }T\nT{ 1 -> 2 }T");
+  await run(page, "S4 Ordrs");
+  await expectAccessible(page);
+  await page.setViewportSize({ width: 360, height: 740 });
+  expect(await page.locator(".paper").evaluate((it) => it.scrollWidth - it.clientWidth)).toBe(0);
+  await expectAccessible(page);
+});
+
+test("the keyboard alone leads from the first screen through cells", async ({ page }) => {
+  const tabTo = async (name: string): Promise<void> => {
+    const goal = page.getByRole("button", { name }).and(page.locator(":focus"));
+    for (let presses = 0; presses < 30 && (await goal.count()) === 0; presses++) {
+      await page.keyboard.press("Tab");
+    }
+    await expect(goal).toBeVisible();
+    await page.keyboard.press("Enter");
+  };
+  await page.goto(PAGE_URL);
+  await page.getByRole("navigation").getByRole("button", { name: "Start" }).press("Enter");
+  await tabTo("Name a quotient");
+  await tabTo("Add code below");
+  await page.keyboard.type("6 7");
+  await page.keyboard.press("Shift+Enter");
+  await page.keyboard.type("* .");
+  await page.keyboard.press("Control+Enter");
+  await expect(page.locator(".cell .outputs")).toHaveText([/^S3/, "", "42"]);
+  await page.keyboard.press("ArrowUp");
+  await tabTo("Delete this cell");
+  await expect(page.locator(".cm-content")).toHaveText([/^S4/, "* ."]);
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".cm-content")).toHaveText([/^S4/, "6 7", "* ."]);
+});
+
+test("a picture that is written to a file is shown too", async ({ page }) => {
+  const outputs = await run(page, 'S3 A3 S" cosets.svg" Draw-Cosets');
+  await expect(outputs.getByRole("img", { name: "cosets.svg" })).toBeVisible();
+});
+
+test("a check that fails sets its two sides apart", async ({ page }) => {
+  const outputs = await run(page, "T{ Q8 Abelian? -> TRUE }T\nT{ 0 -> -1 }T");
+  await expect(outputs.locator("dd")).toHaveText(["TRUE", "FALSE", "-1", "0"]);
 });

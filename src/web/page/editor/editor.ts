@@ -1,5 +1,6 @@
 /** The editor of one cell. */
 
+import { closeCompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { EditorView, keymap, placeholder } from "@codemirror/view";
 import type { KeyBinding } from "@codemirror/view";
@@ -32,6 +33,7 @@ export class Editor {
     const { vocabulary } = options;
     this.view = new EditorView({
       doc: options.source,
+      selection: { anchor: options.source.replaceAll("\r\n", "\n").length },
       extensions: [
         keymap.of([...options.keys, ...defaultKeymap, ...historyKeymap]),
         history(),
@@ -39,9 +41,9 @@ export class Editor {
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": options.label }),
         vocabulary === null ? [] : [colours(vocabulary), assistance(vocabulary), marks],
-        EditorView.updateListener.of(({ state, docChanged, selectionSet }) => {
+        EditorView.updateListener.of(({ state, docChanged, view }) => {
           if (docChanged) options.changed(state.doc.toString());
-          if (selectionSet && vocabulary !== null) {
+          if (view.hasFocus && vocabulary !== null) {
             options.pointed(wordAt(state, state.selection.main.head, vocabulary));
           }
         }),
@@ -51,6 +53,10 @@ export class Editor {
 
   mark(found: Mark[]): void {
     this.view.dispatch({ effects: setMarks.of(found) });
+  }
+
+  closeOffers(): void {
+    closeCompletion(this.view);
   }
 
   recolour(): void {

@@ -1,6 +1,6 @@
 /** Splits code for colouring. What a word is comes from the live dictionary. */
 
-import type { Vocabulary } from "../vocabulary";
+import { Vocabulary } from "../vocabulary";
 
 export type Style = "comment" | "text" | "literal" | "structure" | "system" | "own" | "unknown";
 
@@ -58,4 +58,14 @@ export function tokens(code: string, vocabulary: Vocabulary): Token[] {
     isName = !isName && DEFINER.test(word);
   }
   return found;
+}
+
+/** The names that code plainly defines, and those that it uses, in small letters. */
+export function namesIn(code: string): { defined: Set<string>; used: Set<string> } {
+  const names = { defined: new Set<string>(), used: new Set<string>() };
+  for (const { from, to, style } of tokens(code, new Vocabulary())) {
+    if (style === "comment" || style === "text") continue;
+    names[style === "own" ? "defined" : "used"].add(code.slice(from, to).toLowerCase());
+  }
+  return names;
 }

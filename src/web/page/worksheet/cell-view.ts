@@ -2,12 +2,14 @@
 
 import type { EditorView, KeyBinding } from "@codemirror/view";
 
-import type { Word } from "../../engine/protocol";
-import { element, signButton } from "../common/dom";
+import { drawnIn } from "../../engine/drawn";
+import type { Report, Word } from "../../engine/protocol";
+import { button, element, signButton } from "../common/dom";
 import { renderProse } from "../common/prose";
 import { Editor } from "../editor/editor";
 import type { Mark } from "../editor/marks";
 import type { Workspace } from "../workspace";
+import { isMiss } from "./miss";
 import { Outputs } from "./outputs";
 import { Question } from "./question";
 import type { Cell, Shown } from "./sheet";
@@ -59,8 +61,10 @@ export class CellView {
       signButton("↓", "Move down", owner.move.bind(owner, this, 1)),
       signButton("✕", "Delete this cell", owner.remove.bind(owner, this)),
     );
-    const role =
-      cell.role !== undefined && element("span", { class: "role" }, ROLE_NAMES[cell.role]);
+    const role = cell.role === "checks" && element("span", { class: "role" }, ROLE_NAMES.checks);
+    const checker =
+      cell.role === "answer" &&
+      button("Run and check", owner.run.bind(owner, this, false), { class: "checker" });
     this.dom = element(
       "div",
       { class: `cell ${cell.kind}-cell ${cell.role ?? ""}`, tabindex: "-1" },
@@ -70,6 +74,7 @@ export class CellView {
         { class: "content" },
         role,
         this.body,
+        checker,
         this.outputs.dom,
         this.progress,
         this.question.dom,
@@ -82,12 +87,20 @@ export class CellView {
     if (cell.kind === "code") this.openEditor();
     else this.showProse();
     for (const shown of cell.shown) this.outputs.add(shown);
+    // Checks are seldom edited, so their verdicts still stand where they did.
+    if (cell.role === "checks") this.editor?.mark(cell.shown.filter((it) => it.kind === "test"));
   }
 
   /** Puts the cursor in the cell's source. */
   edit(): void {
     (this.editor ?? this.openEditor()).view.focus();
     this.dom.scrollIntoView({ block: "nearest" });
+  }
+
+  /** Scrolls to the cell's end, unless the user has gone elsewhere or its start would be lost. */
+  reveal(): void {
+    const { top } = this.dom.getBoundingClientRect();
+    if (top > 0 && top < innerHeight) this.dom.scrollIntoView({ block: "nearest" });
   }
 
   recolour(): void {
@@ -115,8 +128,19 @@ export class CellView {
     this.dom.classList.toggle("waiting", isWaiting);
   }
 
-  /** Runs the code as the session's cell of this number. Tells whether it ran to its end. */
-  async run(number: number): Promise<boolean> {
+  /** Takes away what the cell gave, and may say why it does not run. */
+  reset(reason?: string): void {
+    this.cell.shown = [];
+    this.outputs.clear();
+    this.editor?.mark([]);
+    if (reason !== undefined) this.show({ kind: "remark", text: reason });
+  }
+
+  /**
+   * Runs the code as the session's cell of this number. Tells whether it ran to its end.
+   * An error that has an excuse gives way to that.
+   */
+  async run(number: number, excuse: (error: Report) => string | undefined): Promise<boolean> {
     const [name, code] = [`cell ${number}`, this.cell.source];
     [this.cell.shown, this.outputs.name, this.count.textContent] = [[], name, String(number)];
     this.outputs.clear();
@@ -136,8 +160,13 @@ export class CellView {
     this.question.close();
     this.progress.textContent = "";
     this.dom.classList.remove("running");
+    const { engine } = this.owner.workspace;
+    const drawn = await drawnIn(changedFiles, (name) => engine.request("readFile", { name }));
+    for (const exhibit of drawn) this.show({ kind: "exhibit", exhibit });
     for (const file of changedFiles) this.show({ kind: "file", name: file });
-    if (error !== null) this.show({ kind: "report", report: error });
+    const reason = error === null ? undefined : excuse(error);
+    if (reason !== undefined) this.reset(reason);
+    else if (error !== null) this.show({ kind: "report", report: error });
     if (code === this.cell.source) this.editor?.mark(this.marks(name));
     return error === null;
   }
@@ -153,6 +182,7 @@ export class CellView {
     const found = this.cell.shown.flatMap((shown): Mark[] => {
       if (shown.kind === "test") return [shown];
       if (shown.kind !== "report" || shown.report.place === null) return [];
+      if (isMiss(shown.report)) return [];
       const { isWarning, place, message } = shown.report;
       return [{ kind: isWarning ? "warning" : "error", place, message }];
     });
@@ -165,6 +195,7 @@ export class CellView {
     const run = (key: string, movesOn: boolean): KeyBinding => ({
       key,
       run: () => {
+        this.editor?.closeOffers();
         owner.run(this, movesOn);
         return true;
       },
@@ -176,7 +207,7 @@ export class CellView {
     this.editor = new Editor({
       source: cell.source,
       label: isCode ? (cell.role === undefined ? "Code" : ROLE_NAMES[cell.role]) : "Text",
-      placeholder: isCode ? "Type code, and press Shift+Enter" : "Markdown, with $mathematics$",
+      placeholder: isCode ? "Type code; ▶ or Shift+Enter runs it" : "Markdown, with $mathematics$",
       vocabulary: isCode ? owner.workspace.vocabulary : null,
       keys: [
         run("Shift-Enter", true),

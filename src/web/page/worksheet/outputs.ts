@@ -2,20 +2,21 @@
 
 import type { Exhibit, Report } from "../../engine/protocol";
 import { button, counted, download, element } from "../common/dom";
+import { image } from "../common/image";
 import type { Workspace } from "../workspace";
+import { isMiss, missView } from "./miss";
 import type { Shown } from "./sheet";
 
+/** Text that is set in columns must not wrap. */
+const COLUMNS = /\S {3,}\S| \| /;
+
 export function picture(svg: string, title: string): HTMLElement {
-  const source = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-  return element(
-    "div",
-    { class: "picture", tabindex: "0" },
-    element("img", { src: source, alt: title }),
-  );
+  return element("div", { class: "picture", tabindex: "0" }, image(svg, title));
 }
 
 function exhibit({ title, svg, latex }: Exhibit): HTMLElement {
   const name = title
+    .replace(/\.svg$/i, "")
     .replace(/[^\p{L}\p{N}]+/gu, "-")
     .replace(/^-|-$/g, "")
     .toLowerCase();
@@ -25,7 +26,12 @@ function exhibit({ title, svg, latex }: Exhibit): HTMLElement {
       "aria-label": `Download ${label}: ${title}`,
     });
   const savers = [saver("SVG", "svg", svg), latex !== null && saver("LaTeX", "tex", latex)];
-  return element("figure", {}, picture(svg, title), element("figcaption", {}, title, ...savers));
+  const frame = picture(svg, title);
+  const resize = (): void => {
+    sizer.textContent = frame.classList.toggle("enlarged") ? "Fit" : "Enlarge";
+  };
+  const sizer = button("Enlarge", resize, { class: "quiet" });
+  return element("figure", {}, frame, element("figcaption", {}, title, sizer, ...savers));
 }
 
 function report({ isWarning, message, notes, place, text }: Report, own: string): HTMLElement {
@@ -68,6 +74,7 @@ export class Outputs {
     switch (shown.kind) {
       case "text":
         this.text().append(shown.text);
+        if (COLUMNS.test(shown.text)) this.text().classList.add("columns");
         break;
       case "answer":
         this.text().append(element("kbd", {}, shown.text), "\n");
@@ -81,7 +88,9 @@ export class Outputs {
         );
         break;
       case "report":
-        this.dom.append(report(shown.report, this.name));
+        this.dom.append(
+          isMiss(shown.report) ? missView(shown.report) : report(shown.report, this.name),
+        );
         break;
       case "exhibit":
         this.dom.append(exhibit(shown.exhibit));

@@ -3,6 +3,7 @@
 import { button, element } from "../common/dom";
 import type { Workspace } from "../workspace";
 import type { Binder } from "./binder";
+import { progressBar } from "./progress";
 import { newSheet } from "./sheet";
 import type { SheetView } from "./sheet-view";
 
@@ -70,7 +71,7 @@ function statusBar(workspace: Workspace, view: SheetView): HTMLElement {
     else hint.replaceChildren(element("code", {}, `${word.name} ${word.effect}`), ` ${word.doc}`);
   });
   const stack = element("div", { class: "stack" }, element("strong", {}, "Stack"), values, clear);
-  return element("div", { class: "status" }, hint, stack);
+  return element("div", { class: "status" }, stack, hint);
 }
 
 export function worksheetScreen(
@@ -85,5 +86,11 @@ export function worksheetScreen(
     button("+ Text", view.append.bind(view, "prose")),
   );
   const paper = element("div", { class: "paper" }, toolbar(binder, view), view.dom, adders);
-  return element("div", { class: "worksheet" }, paper, statusBar(workspace, view));
+  return element(
+    "div",
+    { class: "worksheet" },
+    progressBar(binder, view),
+    paper,
+    statusBar(workspace, view),
+  );
 }
