@@ -4,6 +4,7 @@ import { loadProgram } from "../engine/program";
 import { App } from "./app";
 import { element } from "./common/dom";
 import { addExplorer } from "./explorer/explorer";
+import { addHelp } from "./help/help";
 import { prepareOpening } from "./keeping/opening";
 import { addStart, START } from "./start/start";
 
@@ -13,6 +14,7 @@ async function start(): Promise<void> {
   addStart(app);
   app.addWorksheetScreen();
   addExplorer(app);
+  addHelp(app);
   if (open(app)) app.openSheet();
   else app.shell.showScreen(START);
   await app.workspace.refresh();
