@@ -6,10 +6,13 @@ import { gzipSync } from "node:zlib";
 
 import { build } from "esbuild";
 
-async function bundled(entry: string): Promise<string> {
+import { prepareContent } from "./content/prepare";
+
+async function bundled(entry: string, define: Record<string, string> = {}): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [entry],
     bundle: true,
+    define,
     minify: true,
     write: false,
     target: "es2022",
@@ -38,11 +41,13 @@ const [corePath, pagePath] = process.argv.slice(2);
 if (corePath === undefined || pagePath === undefined) {
   throw new Error("usage: bundle.ts CORE.wasm PAGE.html");
 }
-const script = await bundled("page/main.ts");
+const core = readFileSync(corePath);
+const content = await prepareContent(core);
+const script = await bundled("page/main.ts", { CONTENT: JSON.stringify(content) });
 const parts: Record<string, string> = {
   policy: policy(script),
   styles: await bundled("page/styles.css"),
-  core: gzipSync(readFileSync(corePath), { level: 9 }).toString("base64"),
+  core: gzipSync(core, { level: 9 }).toString("base64"),
   worker: await bundled("engine/worker.ts"),
   script,
 };
