@@ -141,6 +141,17 @@ test("full storage is told, and the work can be downloaded", async ({ page }) =>
   await expect(await run(page, "precious .")).toContainText("9");
 });
 
+test("refused storage is told at once, and the page works", async ({ page }) => {
+  await page.addInitScript(() => {
+    IDBFactory.prototype.open = () => {
+      throw new DOMException("", "SecurityError");
+    };
+  });
+  await openWorksheet(page);
+  await expect(notices(page)).toContainText("refuses this page its storage");
+  await expect(await run(page, "Q8 Size .")).toContainText("8");
+});
+
 test("dictionaries, tables and scripts come in, and go out as they came", async ({ page }) => {
   await openWorksheet(page);
   await press(page, "Files");

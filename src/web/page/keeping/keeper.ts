@@ -80,6 +80,8 @@ export class Keeper {
   followWords(loaded: string, spent: string[]): void {
     this.savedWords = loaded;
     const note = (): void => {
+      // Even an empty dictionary has a heading. Without one, the session has not told its words.
+      if (this.holdings.words === "") return;
       this.note("words", async () => {
         if (spent.length > 0) await this.replaceSteps(spent);
         spent = [];

@@ -102,17 +102,18 @@ function files(desk: Desk): HTMLElement {
 
 function copying(desk: Desk): HTMLElement {
   const [label, hasAll] = choice("With all worksheets, not just the open one", false);
+  const [filesLabel, hasFiles] = choice("With my files, which anyone can then read", true);
   const save = (): void => {
     const { work } = desk;
     const sheets = hasAll.checked ? work.sheets : work.sheets.slice(0, 1);
-    download(fileNameOf(desk.app.binder.open.title, "html"), pageWith({ ...work, sheets }));
+    const copy = pageWith({ ...work, sheets, files: hasFiles.checked ? work.files : [] });
+    download(fileNameOf(desk.app.binder.open.title, "html"), copy);
   };
-  const hint = remark(
-    "One file to hand out, with your words, your files and this worksheet inside.",
-  );
+  const hint = remark("One file to hand out, with your words and this worksheet inside.");
   return section(
     "A copy for the class",
     hint,
+    filesLabel,
     label,
     actions(button("Save a copy of this page", save)),
   );
