@@ -27,6 +27,7 @@ export class GroupView {
   private readonly summary = element("div", { class: "summary", role: "status" });
   private readonly complaint = element("div", { role: "alert" });
   private readonly cards = element("div", { class: "cards" });
+  private readonly descender = button("Explore H", this.descend.bind(this), { disabled: true });
   private subgroup: SubgroupPortrait | undefined;
   private choices = 0;
   private isClosed = false;
@@ -74,6 +75,7 @@ export class GroupView {
 
   private choose(generators: Generators, echoes: boolean): void {
     const choice = ++this.choices;
+    this.context.inquirer.makeWay();
     const isWanted = (): boolean => !this.isClosed && choice === this.choices;
     void fill(this.complaint, async () => {
       const asking = { ...this.asking, isWanted };
@@ -87,6 +89,7 @@ export class GroupView {
 
   private show(subgroup: SubgroupPortrait): void {
     this.subgroup = subgroup;
+    this.descender.disabled = false;
     const { phrase, leftCosets = [], isNormal } = subgroup;
     const verdict = isNormal ? "normal" : "not normal";
     this.summary.replaceChildren(
@@ -118,6 +121,13 @@ export class GroupView {
     );
   }
 
+  private descend(): void {
+    if (this.subgroup === undefined) return;
+    const { code, isOwn } = this.asking;
+    const title = subgroupTitle(this.subgroup);
+    this.context.descend({ title, code: `${code} ${this.subgroup.phrase}`, isOwn });
+  }
+
   private elementList(): HTMLElement {
     const name = { role: "group", "aria-label": "Elements" };
     const list = element("div", { class: "elements", ...name }, ...this.chips);
@@ -130,7 +140,7 @@ export class GroupView {
     const example = this.portrait.generators[0]?.plain ?? "";
     const input = element("input", {
       "aria-label": "Generators of a subgroup, with commas between them",
-      placeholder: `Or type them: ${example}, …`,
+      placeholder: `Type generators: ${example}, …`,
       autocapitalize: "off",
       spellcheck: "false",
     });
@@ -139,13 +149,7 @@ export class GroupView {
       event.preventDefault();
       this.choose({ typed: input.value.replaceAll('"', "").trim() }, true);
     });
-    const descend = (): void => {
-      if (this.subgroup === undefined) return;
-      const { code, isOwn } = this.asking;
-      const title = subgroupTitle(this.subgroup);
-      this.context.descend({ title, code: `${code} ${this.subgroup.phrase}`, isOwn });
-    };
-    const buttons = [button("Clear", this.generate.bind(this, [])), button("Explore H", descend)];
+    const buttons = [button("Clear", this.generate.bind(this, [])), this.descender];
     return element("div", { class: "subgroup-bar" }, this.summary, ...buttons, form);
   }
 

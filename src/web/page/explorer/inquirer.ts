@@ -71,11 +71,12 @@ export class Inquirer {
     this.running?.engine.stop();
   }
 
-  /** Gives up the running question if it goes on for long, since a more pressing one is coming. */
+  /** Gives up the running question if it goes on for long, for a more pressing one. */
   makeWay(): void {
     const { running } = this;
     setTimeout(() => {
-      if (running === undefined || this.running !== running) return;
+      // In the worksheet's session, what is running may be another's request.
+      if (running === undefined || this.running !== running || running.asking.isOwn) return;
       running.isGivenUp = true;
       running.engine.stop();
     }, GRACE_MILLISECONDS);

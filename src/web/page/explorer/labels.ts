@@ -15,10 +15,11 @@ export function plainLabel(text: string): Label {
 }
 
 export function typeset({ runs }: Label): HTMLElement {
-  const parts = runs.flatMap(([text, style]): (Node | string)[] => {
+  const parts = runs.flatMap(([text, style]): Node[] => {
     const tag = TAGS[style];
     if (tag !== null) return [element(tag, {}, text)];
-    return text.split(BREAK).flatMap((piece, i) => (i === 0 ? [piece] : [element("wbr"), piece]));
+    const pieces = text.split(BREAK).map((piece) => element("span", {}, piece));
+    return pieces.flatMap((piece, i) => (i === 0 ? [piece] : [element("wbr"), piece]));
   });
   return element("span", { class: "math" }, ...parts);
 }

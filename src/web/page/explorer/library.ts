@@ -7,7 +7,9 @@ import { rove } from "./roving";
 
 const MAX_ORDER = 255;
 /** Names are asked for in batches, so that a click need not wait for thousands. */
-const BATCH = 60;
+const BATCH = 20;
+/** Laying out a long shelf is slow, so it waits until there are this many times as many. */
+const GROWTH = 1.5;
 
 function searchable(name: string): string {
   return name.toLowerCase().replaceAll("×", "x").replaceAll("⋊", ":").replace(/\s/g, "");
@@ -51,15 +53,19 @@ export class Library {
       const lines = async (code: string): Promise<string[]> =>
         (await this.context.inquirer.printed({ code, isOwn: false, isWanted })).split("\n");
       const [first = 0, end = 0] = (await lines(`${order} Groups-Of-Order . CR .`)).map(Number);
-      for (let from = first; from < end; from += BATCH) {
+      const count = `${counted(end - first, "group")} of order ${order}`;
+      this.status.replaceChildren(end - first > BATCH ? `Naming ${count}…` : count);
+      for (let from = first, shelved = 0; from < end; from += BATCH) {
         const loop = `${Math.min(end, from + BATCH)} ${from} DO`;
         for (const line of await lines(`${loop} I . I IdGroup NIP . I Name-Of TYPE CR LOOP`)) {
           const [number, id, ...name] = line.split(" ");
           entries.push(this.entry(Number(number), `${order},${id ?? ""}`, name.join(" ")));
         }
+        if (entries.length < GROWTH * shelved && from + BATCH < end) continue;
+        shelved = entries.length;
         this.shelve();
       }
-      return [`${counted(end - first, "group")} of order ${order}`];
+      return [count];
     });
   }
 

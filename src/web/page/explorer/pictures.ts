@@ -6,7 +6,7 @@ import type { Context } from "./context";
 import { FigureView } from "./figure-view";
 import { fill, remark } from "./filling";
 import type { Asking } from "./inquirer";
-import { blockColour, coloursOf, paint } from "./labels";
+import { blockColour, coloursOf, paint, plainLabel } from "./labels";
 import { TableView } from "./table-view";
 
 export interface Marking {
@@ -65,6 +65,9 @@ export class Pictures {
     });
     void fill(this.latticePlace, async () => {
       const lattice = await context.inquirer.ask("lattice", asking);
+      if (lattice.boxes.some((sharing) => sharing.length > 1)) {
+        lattice.figure.legend.push([null, plainLabel("Click it again for the next.")]);
+      }
       const choose = this.chooseBox.bind(this);
       const view = new FigureView("The lattice of subgroups", lattice.figure, choose);
       this.lattice = { ...lattice, view };

@@ -170,9 +170,11 @@ export class ExplorerScreen implements Context {
       ` = ${subject.title}`,
       ...kind,
     );
+    const hasPermutations = portrait.generators.some(({ plain }) => /\(\d+ \d/.test(plain));
+    const direction = this.inquirer.conventions[0] ? "right to left" : "left to right";
     const facts = [
       library && `group ${library.number} · SmallGroup(${type.order},${library.id})`,
-      this.inquirer.conventions[0] ? "Right->Left" : "Left->Right",
+      hasPermutations ? `permutations multiply ${direction}` : undefined,
     ];
     const line = remark(facts.filter((fact) => fact !== undefined).join(" · "));
     this.heading.replaceChildren(...this.trail.flatMap(back), title, line);

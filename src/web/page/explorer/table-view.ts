@@ -43,7 +43,7 @@ export class TableView {
     const { isEnlarged } = arrangement;
     const widths = this.labels.map(brokenWidths);
     const size = this.labels.length + 1;
-    const across = size * (Math.max(1, ...widths.flat()) + 0.6);
+    const across = size * (Math.max(1, ...widths.flat()) + 0.45);
     const down = size * (1.1 * Math.max(...widths.map((lines) => lines.length)) + 0.45);
     const isPainted = this.labels.length > (isEnlarged ? MOST_ROWS_ENLARGED : MOST_ROWS_IN_PANE);
     const isDense =
@@ -57,7 +57,8 @@ export class TableView {
     this.frame.replaceChildren(table);
     this.frame.scrollTo(scrollLeft, scrollTop);
     if (hadFocus) table.querySelector<HTMLElement>("[tabindex='0']")?.focus();
-    this.hint = isPainted || isDense ? "Point at a cell to read it." : "Row times column.";
+    this.hint =
+      isPainted || isDense ? "Point at a cell, or tap it, to read it." : "Row times column.";
     if (!hadFocus) this.caption.textContent = this.hint;
   }
 
@@ -123,7 +124,7 @@ export class TableView {
         headings[Math.floor((offset / canvas.clientWidth) * headings.length)] ?? 0;
       return [heading(offsetY), heading(offsetX)];
     };
-    canvas.onpointermove = (event): void => {
+    canvas.onpointermove = canvas.onpointerdown = (event): void => {
       this.read(...cellAt(event));
     };
     canvas.onclick = (event): void => this.choose?.(this.product(...cellAt(event)));
