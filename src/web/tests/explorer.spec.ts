@@ -186,7 +186,7 @@ test("the library is browsed by order and by name, on a phone", async ({ page })
   await expectAccessible(page);
 });
 
-test("a wrong name, a large group and slow work are each met with a word", async ({ page }) => {
+test("a wrong name and a large group are each met with a word", async ({ page }) => {
   await page.goto(PAGE_URL);
   await openExplorer(page);
   await type(page, "<b>foo");
@@ -201,10 +201,26 @@ test("a wrong name, a large group and slow work are each met with a word", async
   await page.getByLabel("Generators of a subgroup").fill("(1 2 3), (1 2 3 4 5 6 7 8 9)");
   await page.keyboard.press("Enter");
   await expect(summary(page)).toContainText("index 2, is normal");
+});
 
-  await type(page, "GL(40,5) wr S20");
+test("work without an end can be stopped", async ({ page }) => {
+  await openWorksheet(page);
+  await run(
+    page,
+    `VARIABLE stuck  Kind: Hour  : Product BEGIN stuck @ 0= UNTIL + ;  : Inverse NEGATE ;
+     : Normal-Form 12 MOD ;  Kind;  { 1 Hour } Group CONSTANT clock  1 stuck !`,
+  );
+  await openExplorer(page);
+  await type(page, "clock");
   await page.locator(".explorer .stop").click();
   await expect(page.locator(".explorer .complaint")).toContainText("Stopped");
+  // This group has millions of subgroups, and a click does not wait for them.
+  await explore(page, "C2^9", "order 512");
+  await expect(summary(page)).toContainText("index 512");
+  await page.locator(".elements button").nth(1).click();
+  await expect(summary(page)).toContainText("index 256");
   await explore(page, "A5", "order 60");
   await expect(page.locator(".lattice .node")).toHaveCount(9);
+  await goTo(page, "Worksheet");
+  await expect(await run(page, "stuck @ .")).toHaveText("1");
 });
