@@ -18,7 +18,7 @@ test("a first line runs on a click, and never lands in a lab", async ({ page }) 
 
 test("the gallery's examples run, and say what the books say", async ({ page }) => {
   const facts: Record<string, string> = {
-    "57 ways to paint a cube": "1368 / 24 = 57",
+    "Ways to paint a cube": "57",
     "Lagrange's converse fails": "A4",
     "The Mathieu group M24": "244823040",
     "Rubik's cube": "43252003274489856000",
@@ -29,7 +29,7 @@ test("the gallery's examples run, and say what the books say", async ({ page }) 
     const result = page.locator(".cell .outputs").nth(-2);
     await card.getByRole("button").click();
     if (title in facts) {
-      await expect(card).toContainText(facts[title]);
+      await expect(card.locator("pre")).toContainText(facts[title]);
       await expect(result).toContainText(facts[title]);
     } else {
       const thumbnail = await card.locator("img").getAttribute("src");

@@ -113,11 +113,9 @@ function labTile(app: App, lab: Handout, at: number): HTMLElement {
   return made;
 }
 
-/** Its letters are as large as lets it fit: a table line by line, and other text wrapped. */
+/** Its letters are as large as lets the first line, and then the rest, fit the card. */
 function printout(text: string): HTMLElement {
-  const lines = text.split("\n").map((line) => line.length);
-  const columns =
-    lines.length > 3 ? Math.max(...lines) : Math.max(lines[0] ?? 0, Math.sqrt(6 * text.length));
+  const columns = Math.max(text.search(/\n|$/), Math.sqrt(6 * text.length));
   return element("pre", { style: `--columns: ${columns}` }, text);
 }
 

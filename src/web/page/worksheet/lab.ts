@@ -65,9 +65,10 @@ function isBlank(cell: Cell): boolean {
 
 /** The cells that try an answer out, and so run after it. */
 export function trialsOf(task: Task): Cell[] {
+  const names = [...task.asks, ...namesIn(task.answer.source).defined];
   return task.sequel.filter((cell) => {
     const { used } = namesIn(cell.source);
-    return cell.role === "checks" || task.asks.some((name) => used.has(name.toLowerCase()));
+    return cell.role === "checks" || names.some((name) => used.has(name.toLowerCase()));
   });
 }
 

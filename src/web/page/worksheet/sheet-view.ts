@@ -145,6 +145,7 @@ export class SheetView implements CellOwner {
     );
     this.dom.replaceChildren(...this.views.map((view) => view.dom));
     this.dom.parentElement?.scrollTo(0, 0);
+    this.pointed(undefined);
   }
 
   private insert(at: number, cell: Cell): CellView {
