@@ -10,9 +10,9 @@ test("a cell answers, and the stack is in view", async ({ page }) => {
 });
 
 test("an error is marked at its word, and its cell is undone", async ({ page }) => {
-  await expect(await run(page, ": kept 1 ;\n7 .( 𝔾) Sizee")).toContainText("Size");
+  await expect(await run(page, ": fleeting 1 ;\n7 .( 𝔾) Sizee")).toContainText("Size");
   await expect(page.locator(".fault.error")).toHaveText("Sizee");
-  await expect(await run(page, "DEPTH . [DEFINED] kept .")).toHaveText("0 0");
+  await expect(await run(page, "DEPTH . [DEFINED] fleeting .")).toHaveText("0 0");
 });
 
 test("checks show as ticks and crosses", async ({ page }) => {
