@@ -23,7 +23,7 @@ pub fn check_listable(count: usize, sample: &Element, what: impl FnOnce() -> Str
     if count > MAX_LISTED {
         return Err(Error::limit(what(), MAX_LISTED, "elements"));
     }
-    if count * sample.heap_bytes() > MAX_LISTED_BYTES {
+    if count.saturating_mul(sample.heap_bytes()) > MAX_LISTED_BYTES {
         return Err(Error::limit(what(), MAX_LISTED_BYTES / 1_000_000, "MB"));
     }
     Ok(())

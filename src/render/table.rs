@@ -15,6 +15,8 @@ const CELL_PADDING: f64 = 12.0;
 /// How rows and columns are gathered and coloured.
 pub enum Blocks {
     None,
+    /// In their own order, with a colour for each.
+    Elements,
     Cosets(Group),
     Classes,
 }
@@ -41,6 +43,7 @@ impl Chart {
         let (table, listing) = (group.table(cx)?, group.listing(cx)?);
         let sets = match blocks {
             Blocks::None => vec![table.elements().collect()],
+            Blocks::Elements => table.elements().map(|x| vec![x]).collect(),
             Blocks::Cosets(subgroup) => group.numbered_cosets(subgroup, true, cx)?,
             Blocks::Classes => table.classes(cx.budget())?,
         };
@@ -62,7 +65,10 @@ impl Chart {
                 .collect(),
             headings,
             colours: (!matches!(blocks, Blocks::None)).then_some(colours),
-            borders: ends.take(sets.len() - 1).collect(),
+            borders: ends
+                .take(sets.len() - 1)
+                .filter(|_| !matches!(blocks, Blocks::Elements))
+                .collect(),
             key: vec![],
         })
     }

@@ -7,6 +7,7 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 import { prepareContent } from "./content/prepare";
+import { trimmed } from "./trim";
 
 async function bundled(entry: string, define: Record<string, string> = {}): Promise<string> {
   const { outputFiles } = await build({
@@ -41,7 +42,7 @@ const [corePath, pagePath] = process.argv.slice(2);
 if (corePath === undefined || pagePath === undefined) {
   throw new Error("usage: bundle.ts CORE.wasm PAGE.html");
 }
-const core = readFileSync(corePath);
+const core = trimmed(readFileSync(corePath));
 const content = await prepareContent(core);
 const script = await bundled("page/main.ts", { CONTENT: JSON.stringify(content) });
 const parts: Record<string, string> = {

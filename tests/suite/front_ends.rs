@@ -103,7 +103,10 @@ fn a_worksheet_gets_what_the_draw_words_write_and_each_test() {
         session.run_cell("cell", &format!("D4 Show-{kind}")).unwrap();
         folder.output(&format!("D4 S\" a.svg\" Draw-{kind}"));
         let exhibit = sheet.exhibits.borrow_mut().pop().unwrap();
-        assert_eq!(exhibit.svg, folder.read("a.svg"), "{kind}");
+        // A table gets colours.
+        let texts = |svg: &str| svg.matches("<text").count();
+        assert!(exhibit.svg == folder.read("a.svg") || kind == "Table", "{kind}");
+        assert_eq!(texts(&exhibit.svg), texts(&folder.read("a.svg")), "{kind}");
         assert_eq!(exhibit.latex.is_some(), ["Table", "Characters"].contains(&kind));
     }
     session.run_cell("cell", "T{ 1 -> 1 }T\nT{ 1 -> 2 }T").unwrap();

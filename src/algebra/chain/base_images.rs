@@ -50,7 +50,7 @@ impl BaseImageSifter {
         let degree = bounds.collect::<Option<Vec<usize>>>()?.into_iter().max()?;
         let count: usize =
             levels.iter().map(|level| level.len() + level.strong_generators.len()).sum();
-        if !DEGREES.contains(&degree) || count * degree > MAX_IMAGES {
+        if !DEGREES.contains(&degree) || count.saturating_mul(degree) > MAX_IMAGES {
             return None;
         }
         let mask = degree.next_power_of_two() - 1;

@@ -14,7 +14,7 @@ impl Group {
     /// permutations acts on its own elements.
     pub(crate) fn wreath(&self, top: &Self, cx: Cx) -> Result<Self> {
         let ((inner, width), (outer, blocks)) = (self.on_points(cx)?, top.on_points(cx)?);
-        if width * blocks > MAX_DEGREE {
+        if width.saturating_mul(blocks) > MAX_DEGREE {
             return Err(Error::limit("this wreath product", MAX_DEGREE, "points"));
         }
         // One copy in each orbit of blocks generates the others by conjugation.

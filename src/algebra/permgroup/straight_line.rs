@@ -56,7 +56,8 @@ impl<'g> Program<'g> {
             generators,
             degree,
             words: generators.iter().map(word).collect(),
-            keeps_short_words: expected * 2 * degree * size_of::<Point>() < MAX_BYTES / 8,
+            keeps_short_words: expected.saturating_mul(2 * degree * size_of::<Point>())
+                < MAX_BYTES / 8,
             bytes: 0,
             work: Cell::new(0),
         }

@@ -85,7 +85,7 @@ impl BaseImages {
         };
         let stored = |&cut: &usize| count(&levels[..cut]) + count(&levels[cut..]);
         let cut = (0..=levels.len()).min_by_key(stored).unwrap_or(0);
-        if stored(&cut) * degree > MOST_IMAGES {
+        if stored(&cut).saturating_mul(degree) > MOST_IMAGES {
             return Ok(None);
         }
         let mut numbered = Self {

@@ -116,7 +116,8 @@ impl Table {
 
     #[inline]
     pub fn product(&self, x: u32, y: u32) -> u32 {
-        match self.products.get(x as usize * self.order + y as usize) {
+        // The place can wrap only in a group so large that no products are stored.
+        match self.products.get((x as usize).wrapping_mul(self.order).wrapping_add(y as usize)) {
             Some(&product) => product.into(),
             None => self.product_by_words(x, y),
         }

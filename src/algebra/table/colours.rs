@@ -49,7 +49,7 @@ impl<'t> Coloured<'t> {
             budget.poll()?;
             colours = with_powers(&with_powers(&colours, &squares), &cubes);
             if round == ROUNDS - 1
-                || classes.len() * table.order() > PAIR_WORK
+                || classes.len().saturating_mul(table.order()) > PAIR_WORK
                 || classes.len() == table.order()
             {
                 continue;

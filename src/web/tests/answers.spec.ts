@@ -26,10 +26,11 @@ test("no cell is cut to 32 bits", async ({ page }) => {
     "PAD 4294967297 TYPE",
     "4294967304 ALLOT",
     "1 4294967299 Range",
+    "65536 Cyclic 65536 Cyclic Wreath",
     "8 >Group 4294967297 EleOrder",
     "{ 4294967298 1 } >Perm",
   ]) {
-    await expect(await run(page, code), code).toContainText("Error");
+    await expect(await run(page, code), code).toContainText(/^Error: (?!internal)/);
   }
   await expect(
     await run(

@@ -85,7 +85,14 @@ fn show_table(m: &mut Machine) -> Outcome {
     let group = m.pop_group()?;
     let rows = rows_to_show(m, |m| Ok(group.saturated_order(m)?))?;
     let text = Chart::new(&group, &Blocks::None, m)?.on_screen(m.host.colours(), m.host.columns());
-    show_chart(m, &group, &Picture::Table(Blocks::None), "The multiplication table of", rows, text)
+    show_chart(
+        m,
+        &group,
+        &Picture::Table(Blocks::Elements),
+        "The multiplication table of",
+        rows,
+        text,
+    )
 }
 
 fn show_characters(m: &mut Machine) -> Outcome {

@@ -84,7 +84,9 @@ impl Digraphs {
             }
         }
         for ((size, ..), orbitals) in by_shape {
-            if family.arcs.len() + size * orbitals.len() > ORBITAL_ARCS * degree {
+            if family.arcs.len().saturating_add(size.saturating_mul(orbitals.len()))
+                > ORBITAL_ARCS * degree
+            {
                 continue;
             }
             for (Child { level, node }, head) in orbitals {
