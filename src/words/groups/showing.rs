@@ -125,7 +125,10 @@ fn show_chart(
 ) -> Outcome {
     m.start_line()?;
     let Some(rows) = rows else { return m.print(text) };
-    let latex = (rows <= MAX_ROWS_TYPESET).then(|| draw(group, picture, "tex", m)).transpose()?;
+    // A notebook cannot typeset coloured cells.
+    let plain =
+        if let Picture::Table(_) = picture { &Picture::Table(Blocks::None) } else { picture };
+    let latex = (rows <= MAX_ROWS_TYPESET).then(|| draw(group, plain, "tex", m)).transpose()?;
     let (title, svg) = (format!("{caption} {}", group.title(m)?), draw(group, picture, "svg", m)?);
     m.host.show(&Exhibit { title, svg, latex, text: Some(text) });
     Ok(())
