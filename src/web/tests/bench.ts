@@ -13,7 +13,7 @@ import type { Browser, Page } from "@playwright/test";
 import configuration from "../playwright.config";
 import { PAGE_FILE, PAGE_URL, start } from "./page";
 
-const TURNS = 5;
+const TURNS = 3;
 const ALGEBRA = {
   "Subgroups of the 144 groups": "0 For-All-Groups DO I Subgroups Length + LOOP",
   "Automorphisms to order 63": "0 63 Groups-To-Order DO I Automorphisms Size + LOOP",
@@ -48,8 +48,12 @@ async function inTurns(measure: (page: Page, browser: Browser) => Promise<number
 
 /** The page's own clock, which starts with the navigation, at the moment when a text appears. */
 async function timeOf(page: Page, text: string): Promise<number> {
-  const script = `document.querySelector(".outputs")?.textContent.includes("${text}") && performance.now()`;
-  return (await page.waitForFunction<number>(script, undefined, { polling: 5 })).jsonValue();
+  return page.evaluate(async (wanted) => {
+    while (!document.querySelector(".outputs")?.textContent.includes(wanted)) {
+      await new Promise((resolve) => setTimeout(resolve, 5));
+    }
+    return performance.now();
+  }, text);
 }
 
 /** The proportional set size of the browser's renderers, where the page and its worker live. */
