@@ -18,7 +18,7 @@ function readNumber(bytes: Buffer, start: number): [value: number, end: number] 
 /** The export section with only those that are used. It is so short that each size takes one byte. */
 function usedExports(section: Buffer): Buffer {
   const kept: Buffer[] = [];
-  for (let at = readNumber(section, 0)[1]; at < section.length; ) {
+  for (let at = readNumber(section, 0)[1]; at < section.length;) {
     const [length, name] = readNumber(section, at);
     const end = readNumber(section, name + length + 1)[1];
     const isUsed = EXPORTS_USED.includes(section.toString("utf8", name, name + length));
@@ -29,9 +29,9 @@ function usedExports(section: Buffer): Buffer {
   return Buffer.concat([Buffer.of(EXPORT_SECTION, body.length), body]);
 }
 
-export function trimmed(core: Buffer): Buffer {
+export function trimmed(core: Buffer): Buffer<ArrayBuffer> {
   const parts = [core.subarray(0, HEADER_BYTES)];
-  for (let at = HEADER_BYTES; at < core.length; ) {
+  for (let at = HEADER_BYTES; at < core.length;) {
     const [length, body] = readNumber(core, at + 1);
     if (core[at] === EXPORT_SECTION) parts.push(usedExports(core.subarray(body, body + length)));
     else if (core[at] !== CUSTOM_SECTION) parts.push(core.subarray(at, body + length));
