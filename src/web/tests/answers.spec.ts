@@ -30,7 +30,8 @@ test("no cell is cut to 32 bits", async ({ page }) => {
     "8 >Group 4294967297 EleOrder",
     "{ 4294967298 1 } >Perm",
   ]) {
-    await expect(await run(page, code), code).toContainText(/^Error: (?!internal)/);
+    const outputs = await run(page, code);
+    expect.soft(await outputs.innerText(), code).toMatch(/^Error: (?!internal)/);
   }
   await expect(
     await run(

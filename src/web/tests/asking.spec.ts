@@ -9,7 +9,7 @@ for (const canSuspend of [true, false]) {
     await run(page, "VARIABLE runs");
     const cell = await start(page, "1 runs +! Menu");
     for (const [asked, answer] of [
-      [">>", "orders"],
+      ["menu>", "orders"],
       ["Group number", "Q8"],
       ["6 elements of order", "stop"],
     ]) {

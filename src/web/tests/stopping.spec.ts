@@ -9,8 +9,11 @@ test.beforeEach(async ({ page }) => {
 
 const ENDINGS = {
   "too much memory": ["{ 400 0 DO 1 3000000 Range LOOP }", "memory"],
-  "calls through a builtin": [": deep DROP { 1 } 0 [: RECURSE ;] Fold ; 0 deep", "deep"],
-  "a full return stack": [": deep RECURSE 1+ ; 0 deep", "deep"],
+  "calls through a builtin": [
+    "DEFER inner  : outer 2DROP { 1 } 0 ['] inner Fold ;  ' outer IS inner  0 0 outer",
+    "nest too deeply",
+  ],
+  "a full return stack": [": deep RECURSE 1+ ; 0 deep", "nest too deeply"],
 };
 
 for (const [name, [code, message]] of Object.entries(ENDINGS)) {
