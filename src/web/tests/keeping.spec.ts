@@ -4,12 +4,7 @@ import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
 import type { Page } from "@playwright/test";
 
-import { expectAccessible, openWorksheet, PAGE_URL, run as runCell, test } from "./page";
-
-/** The last space closes the list of completions, which might cover a button. */
-function run(page: Page, code: string) {
-  return runCell(page, `${code} `);
-}
+import { expectAccessible, openWorksheet, PAGE_URL, run, test } from "./page";
 
 async function saved(page: Page): Promise<void> {
   await expect(page.locator(".saved-state")).toHaveText("Saved");

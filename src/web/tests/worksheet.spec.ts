@@ -26,9 +26,25 @@ test("completion offers the user's words with their effects", async ({ page }) =
   await page.keyboard.press("Shift+Enter");
   await page.keyboard.type("D4 Involuti");
   await expect(page.getByRole("option", { name: "Involutions" })).toContainText("( G -- n )");
-  await page.waitForTimeout(200);
+  // The editor takes no offer in the moment after it appears.
+  await page.clock.setFixedTime(Date.now() + 60_000);
   await page.keyboard.press("Tab");
   await expect(page.locator(".cm-content").last()).toHaveText("D4 Involutions");
+});
+
+test("offers close when the cell is run, and do not open once it is left", async ({ page }) => {
+  const offers = page.locator(".cm-tooltip-autocomplete");
+  await page.clock.install();
+  await page.locator(".cm-content").click();
+  await page.keyboard.type("S4 Center");
+  await expect(offers).toBeVisible();
+  await page.keyboard.press("Control+Enter");
+  await expect(offers).toHaveCount(0);
+  await page.clock.pauseAt(Date.now() + 600_000);
+  await page.keyboard.type(" Siz");
+  await page.getByRole("button", { name: "Run all" }).focus();
+  await page.clock.runFor(1000);
+  await expect(offers).toHaveCount(0);
 });
 
 test("prose has mathematics, and its HTML stays text", async ({ page }) => {

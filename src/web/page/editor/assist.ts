@@ -29,6 +29,8 @@ export function wordAt(state: EditorState, at: number, vocabulary: Vocabulary): 
 }
 
 function complete(context: CompletionContext, vocabulary: Vocabulary): CompletionResult | null {
+  // Offers come a moment after the typing. If the user has left by then, nothing would close them.
+  if (context.view?.hasFocus === false) return null;
   const token = codeAt(context.state, context.pos, vocabulary);
   const from = token?.from ?? context.pos;
   const isWanted = token !== undefined && token.style !== "literal" && context.pos - from >= 2;
