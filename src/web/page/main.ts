@@ -11,9 +11,11 @@ import { addStart, START } from "./start/start";
 async function start(): Promise<void> {
   const [program, open] = await Promise.all([loadProgram(), prepareOpening()]);
   const app = new App(program);
-  addStart(app);
+  addStart(app, (name) => {
+    explorer.explore(name);
+  });
   app.addWorksheetScreen();
-  addExplorer(app);
+  const explorer = addExplorer(app);
   addHelp(app);
   if (open(app)) app.openSheet();
   else app.shell.showScreen(START);

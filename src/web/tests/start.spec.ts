@@ -16,6 +16,17 @@ test("a first line runs on a click, and never lands in a lab", async ({ page }) 
   await expect(page.locator(".cell .outputs")).toHaveText([/^S3 \(order 6/, ""]);
 });
 
+test("a group's name opens the explorer on it, each time", async ({ page }) => {
+  for (const [name, order] of [
+    ["Q8", 8],
+    ["A4", 12],
+  ]) {
+    await page.getByRole("button", { name: `Explore ${name}` }).click();
+    await expect(page.locator(".explorer h2")).toHaveText(`G = ${name}, of order ${order}`);
+    await backToStart(page);
+  }
+});
+
 test("the gallery's examples run, and say what the books say", async ({ page }) => {
   const facts: Record<string, string> = {
     "Ways to paint a cube": "57",

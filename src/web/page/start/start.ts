@@ -20,6 +20,10 @@ const FIRST_TRIES = [
   ["S4 V4 Quotient .Name", "Name a quotient"],
   ["A5 Show-Characters", "Get exact characters"],
 ] as const;
+const FIRST_GROUPS = ["S3", "Z12", "Q8", "A4", "S4", "A5"];
+
+/** Shows the explorer, on the group of this name. */
+type Explore = (name: string) => void;
 
 function begun(app: App, { id }: Handout): Sheet | undefined {
   return app.binder.sheets.find((sheet) => sheet.id === id);
@@ -50,7 +54,14 @@ function tile(kind: string, press: () => void, ...parts: (Node | string)[]): HTM
   return made;
 }
 
-function hero(app: App): HTMLElement {
+function firstGroups(explore: Explore): HTMLElement {
+  const opener = (name: string): HTMLElement =>
+    button(name, explore.bind(null, name), { "aria-label": `Explore ${name}` });
+  const invitation = element("span", {}, "Or click through a group:");
+  return element("p", { class: "groups" }, invitation, ...FIRST_GROUPS.map(opener));
+}
+
+function hero(app: App, explore: Explore): HTMLElement {
   const tries = FIRST_TRIES.map(([code, purpose]) =>
     tile(
       "try",
@@ -65,6 +76,7 @@ function hero(app: App): HTMLElement {
     element("h2", {}, "Finite groups, ", element("span", {}, "in a few words")),
     element("p", { class: "lead" }, "Compute with groups, draw them, and ask why. Try a line:"),
     element("div", { class: "tries" }, ...tries),
+    firstGroups(explore),
   );
   const svg = gallery[1]?.svg;
   return element("section", { class: "hero" }, words, !!svg && image(svg, ""));
@@ -134,13 +146,13 @@ function card(app: App, { title, caption, code, svg, text }: Showpiece): HTMLEle
   );
 }
 
-function screen(app: App): HTMLElement {
+function screen(app: App, explore: Explore): HTMLElement {
   const labsHeading = element("h2", { tabindex: "-1" }, "Labs");
   const galleryHeading = element("h2", { tabindex: "-1" }, "Gallery");
   return element(
     "div",
     { class: "start" },
-    hero(app),
+    hero(app, explore),
     ways(app, labsHeading, galleryHeading),
     labsHeading,
     element("div", { class: "labs" }, ...labs.map((lab, at) => labTile(app, lab, at))),
@@ -149,6 +161,6 @@ function screen(app: App): HTMLElement {
   );
 }
 
-export function addStart(app: App): void {
-  app.shell.addScreen(START, screen.bind(null, app));
+export function addStart(app: App, explore: Explore): void {
+  app.shell.addScreen(START, screen.bind(null, app, explore));
 }
