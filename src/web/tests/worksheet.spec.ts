@@ -110,3 +110,9 @@ test("a check that fails sets its two sides apart", async ({ page }) => {
   const outputs = await run(page, "T{ Q8 Abelian? -> TRUE }T\nT{ 0 -> -1 }T");
   await expect(outputs.locator("dd")).toHaveText(["TRUE", "FALSE", "-1", "0"]);
 });
+
+test("a long check's flags are named too", async ({ page }) => {
+  const tests = "S4 A4 Normal?" + " ".repeat(120) + "S4 S3 Normal?";
+  const outputs = await run(page, `T{ 0 -> -1 }T  T{ ${tests}\n-> TRUE TRUE }T`);
+  await expect(outputs.locator("dd")).toHaveText(["-1", "0", "TRUE TRUE", "TRUE FALSE"]);
+});

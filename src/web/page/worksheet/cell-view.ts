@@ -47,7 +47,7 @@ export class CellView {
     readonly cell: Cell,
     private readonly owner: CellOwner,
   ) {
-    this.outputs = new Outputs(owner.workspace);
+    this.outputs = new Outputs(owner.workspace, cell);
     const start =
       cell.kind === "code"
         ? signButton("▶", "Run this cell (Shift+Enter)", owner.run.bind(owner, this, false))

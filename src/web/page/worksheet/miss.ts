@@ -24,9 +24,24 @@ function comparison(message: string, check: string): HTMLElement {
   return element("dl", {}, ...rows);
 }
 
-export function missView({ message, notes, place, text }: Report): HTMLElement {
-  // A report quotes its source in its third line.
-  const check = text.split("\n")[2] ?? "";
+/** A report's third line quotes only the start of a long check. The cell has the rest, unless edited. */
+function checkOf({ place, text }: Report, source: string): string {
+  const quoted = text.split("\n")[2] ?? "";
+  if (place === null) return quoted;
+  const [line = "", ...later] = source.split("\n").slice(place.line - 1);
+  if (!line.includes(quoted.replace(/^\s*\d+│|…/g, "").trim())) return quoted;
+  const onward = [
+    Array.from(line)
+      .slice(place.column - 1)
+      .join(""),
+    ...later,
+  ].join("\n");
+  return /^T\{.*?\s\}T/is.exec(onward)?.[0] ?? quoted;
+}
+
+export function missView(report: Report, source: string): HTMLElement {
+  const { message, notes, place } = report;
+  const check = checkOf(report, source);
   // The flag of a seal would tell a student nothing.
   const isSealed = /\sSealed\?\s/i.test(check);
   const heading = isSealed

@@ -5,7 +5,7 @@ import { button, counted, download, element } from "../common/dom";
 import { image } from "../common/image";
 import type { Workspace } from "../workspace";
 import { isMiss, missView } from "./miss";
-import type { Shown } from "./sheet";
+import type { Cell, Shown } from "./sheet";
 
 /** Text that is set in columns must not wrap. */
 const COLUMNS = /\S {3,}\S| \| /;
@@ -63,7 +63,10 @@ export class Outputs {
   name = "";
   private tally = { passed: 0, all: 0, line: element("p") };
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly cell: Cell,
+  ) {}
 
   clear(): void {
     this.dom.replaceChildren();
@@ -89,7 +92,9 @@ export class Outputs {
         break;
       case "report":
         this.dom.append(
-          isMiss(shown.report) ? missView(shown.report) : report(shown.report, this.name),
+          isMiss(shown.report)
+            ? missView(shown.report, this.cell.source)
+            : report(shown.report, this.name),
         );
         break;
       case "exhibit":
