@@ -22,3 +22,15 @@ for (const canSuspend of [true, false]) {
     await expect(await run(page, "runs ?")).toHaveText("1");
   });
 }
+
+test("the menu keeps its columns on a phone, and Esc cancels as it says", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await openWorksheet(page);
+  const printed = (await start(page, "Menu")).locator(".outputs pre");
+  await page.getByRole("textbox", { name: "Your answer" }).fill("orders");
+  await page.keyboard.press("Enter");
+  await expect(printed).toContainText("Group number");
+  await expect(printed).toHaveCSS("white-space", "pre");
+  await page.keyboard.press("Escape");
+  await expect(printed).toContainText(/Cancelled\.\s+menu> $/);
+});

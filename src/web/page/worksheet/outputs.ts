@@ -9,6 +9,7 @@ import type { Cell, Shown } from "./sheet";
 
 /** Text that is set in columns must not wrap. */
 const COLUMNS = /\S {3,}\S| \| /;
+const WIDEST_GAP = 80;
 
 export function picture(svg: string, title: string): HTMLElement {
   return element("div", { class: "picture", tabindex: "0" }, image(svg, title));
@@ -76,8 +77,7 @@ export class Outputs {
   add(shown: Shown): void {
     switch (shown.kind) {
       case "text":
-        this.text().append(shown.text);
-        if (COLUMNS.test(shown.text)) this.text().classList.add("columns");
+        this.write(shown.text);
         break;
       case "answer":
         this.text().append(element("kbd", {}, shown.text), "\n");
@@ -112,6 +112,14 @@ export class Outputs {
   private text(): Element {
     const last = this.dom.lastElementChild;
     return last?.tagName === "PRE" ? last : this.dom.appendChild(element("pre", { tabindex: "0" }));
+  }
+
+  private write(text: string): void {
+    const block = this.text();
+    // A gap between columns may come in two pieces.
+    const before = block.lastChild?.textContent?.slice(-WIDEST_GAP) ?? "";
+    block.append(text);
+    if (COLUMNS.test(before + text)) block.classList.add("columns");
   }
 
   private count(hasPassed: boolean): void {

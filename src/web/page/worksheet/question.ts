@@ -17,6 +17,10 @@ export class Question {
     const end = button("End input", () => this.give?.(null), { class: "quiet" });
     const enter = element("button", { class: "primary" }, "Enter");
     this.dom = element("form", { class: "question", hidden: true }, this.input, enter, end);
+    // The menu says that Esc cancels, and from a whole line it takes this word for that.
+    this.input.addEventListener("keydown", (event) => {
+      if (event.key === "Escape") this.give?.("cancel");
+    });
     this.dom.addEventListener("submit", (event) => {
       event.preventDefault();
       this.give?.(this.input.value);
