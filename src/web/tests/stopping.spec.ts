@@ -31,3 +31,14 @@ test("Stop ends endless output, and keeps the words and the stack", async ({ pag
   await expect(stack(page)).toHaveCount(2);
   await expect(await run(page, ". Size . v ? Gnum . [DEFINED] lost .")).toHaveText("42 24 5 13 0");
 });
+
+test("Stop fits a phone's header, and is no error", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  const resting = await page.locator("header").boundingBox();
+  const cell = await start(page, "BEGIN AGAIN");
+  const stop = page.getByRole("button", { name: "Stop" });
+  await expect(stop).toBeVisible();
+  expect(await page.locator("header").boundingBox()).toEqual(resting);
+  await stop.click();
+  await expect(cell.locator(".outputs")).toHaveText(/^This cell was stopped: your words/);
+});

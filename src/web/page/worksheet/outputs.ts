@@ -47,6 +47,11 @@ function report({ isWarning, message, notes, place, text }: Report, own: string)
   );
 }
 
+/** The user asked for it, so it does not look like an error. */
+function stopped({ notes }: Report): HTMLElement {
+  return element("p", { class: "remark" }, `This cell was stopped: ${notes.join("; ")}.`);
+}
+
 function file(name: string, workspace: Workspace): HTMLElement {
   const line = element("p", { class: "remark" });
   const save = async (): Promise<void> => {
@@ -91,11 +96,7 @@ export class Outputs {
         );
         break;
       case "report":
-        this.dom.append(
-          isMiss(shown.report)
-            ? missView(shown.report, this.cell.source)
-            : report(shown.report, this.name),
-        );
+        this.dom.append(this.viewOf(shown.report));
         break;
       case "exhibit":
         this.dom.append(exhibit(shown.exhibit));
@@ -106,6 +107,13 @@ export class Outputs {
       case "test":
         this.count(shown.passed);
     }
+  }
+
+  private viewOf(told: Report): HTMLElement {
+    if (isMiss(told)) return missView(told, this.cell.source);
+    return told.message === "stopped" && told.place === null
+      ? stopped(told)
+      : report(told, this.name);
   }
 
   /** The block that text is going into. */
