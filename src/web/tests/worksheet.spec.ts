@@ -15,6 +15,11 @@ test("an error is marked at its word, and its cell is undone", async ({ page }) 
   await expect(await run(page, "DEPTH . [DEFINED] fleeting .")).toHaveText("0 0");
 });
 
+test("a new worksheet is ready for typing", async ({ page }) => {
+  await page.getByRole("button", { name: "New", exact: true }).click();
+  await expect(page.locator(".cm-content")).toBeFocused();
+});
+
 test("checks show as ticks and crosses", async ({ page }) => {
   const outputs = await run(page, "T{ 1 2 + -> 3 }T\nT{ Q8 Abelian? -> TRUE }T");
   await expect(outputs).toContainText("1 of 2 checks passed");

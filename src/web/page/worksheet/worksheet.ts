@@ -25,6 +25,8 @@ function chooser(binder: Binder): HTMLElement {
 function toolbar(binder: Binder, view: SheetView): HTMLElement {
   const begin = (): void => {
     binder.turnTo(newSheet(`Worksheet ${binder.sheets.length + 1}`));
+    const [first] = binder.open.cells;
+    if (first !== undefined) view.goTo(first);
   };
   const rename = (): void => {
     const title = prompt("The worksheet's name", binder.open.title)?.trim();
