@@ -67,6 +67,8 @@ export class Outputs {
   readonly dom = element("div", { class: "outputs", "aria-live": "polite" });
   /** The name that the cell was last run under. */
   name = "";
+  /** The end of the text so far, since a gap between columns may come in pieces. */
+  private tail = "";
   private tally = { passed: 0, all: 0, line: element("p") };
 
   constructor(
@@ -124,10 +126,10 @@ export class Outputs {
 
   private write(text: string): void {
     const block = this.text();
-    // A gap between columns may come in two pieces.
-    const before = block.lastChild?.textContent?.slice(-WIDEST_GAP) ?? "";
+    const recent = block.hasChildNodes() ? this.tail + text : text;
     block.append(text);
-    if (COLUMNS.test(before + text)) block.classList.add("columns");
+    if (COLUMNS.test(recent)) block.classList.add("columns");
+    this.tail = recent.slice(-WIDEST_GAP);
   }
 
   private count(hasPassed: boolean): void {
