@@ -27,7 +27,7 @@ async function runAside(app: App, code: string, outputs: Outputs): Promise<void>
 }
 
 function example(app: App, code: string): HTMLElement {
-  const outputs = new Outputs(app.workspace);
+  const outputs = new Outputs(app.workspace, { source: code });
   let isRunning = false;
   const run = async (): Promise<void> => {
     if (isRunning) return;

@@ -73,7 +73,7 @@ export class Outputs {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly cell: Cell,
+    private readonly cell: Pick<Cell, "source">,
   ) {}
 
   clear(): void {
