@@ -29,16 +29,14 @@ test("no cell is cut to 32 bits", async ({ page }) => {
     "65536 Cyclic 65536 Cyclic Wreath",
     "8 >Group 4294967297 EleOrder",
     "{ 4294967298 1 } >Perm",
+    "4294967297 (1 2) Sends",
   ]) {
     const outputs = await run(page, code);
     expect.soft(await outputs.innerText(), code).toMatch(/^Error: (?!internal)/);
   }
-  await expect(
-    await run(
-      page,
-      "4294967297 (1 2) Sends . { 1 2 } 4294967297 Subsets . 5 4294967297 Binomial .",
-    ),
-  ).toHaveText("4294967297 { } 0");
+  await expect(await run(page, "{ 1 2 } 4294967297 Subsets . 5 4294967297 Binomial .")).toHaveText(
+    "{ } 0",
+  );
 });
 
 test("each Show- word displays a picture", async ({ page }) => {
