@@ -67,6 +67,20 @@ test("a click in any picture chooses the subgroup in all of them", async ({ page
   await expect(summary(page)).toContainText("of order 8 and index 1");
 });
 
+test("permutations are listed by shape, and a far click's result is in view", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.goto(PAGE_URL);
+  await openExplorer(page);
+  await explore(page, "S3", "S3");
+  const listed = ["()", "(1 2)", "(1 3)", "(2 3)", "(1 2 3)", "(1 3 2)"];
+  await expect(page.locator(".elements button")).toHaveText(listed);
+  await chip(page, "(1 3)", "The Cayley graph").click();
+  await expect(summary(page)).toContainText("⟨(1 3)⟩");
+  await expect(chip(page, "(1 3)")).toHaveAttribute("aria-pressed", "true");
+  await expect(chip(page, "(1 3)")).not.toBeInViewport();
+  await expect(summary(page)).toBeInViewport();
+});
+
 test("the keyboard alone reaches a quotient, and the way back", async ({ page }) => {
   await page.goto(PAGE_URL);
   await openExplorer(page);

@@ -7,7 +7,7 @@ import { fill, remark } from "./filling";
 import type { Contents } from "./filling";
 import { forthLine } from "./forth-line";
 import type { Asking } from "./inquirer";
-import { coloursOf, described, listed, paint, typeset } from "./labels";
+import { browsingOrder, coloursOf, described, listed, paint, typeset } from "./labels";
 import { Pictures } from "./pictures";
 import { rove } from "./roving";
 import { subgroupCards, subgroupTitle } from "./subgroup-cards";
@@ -129,9 +129,11 @@ export class GroupView {
   }
 
   private elementList(): HTMLElement {
+    const places = browsingOrder(this.portrait.elements ?? []);
+    const chips = places.flatMap((place) => this.chips[place] ?? []);
     const name = { role: "group", "aria-label": "Elements" };
-    const list = element("div", { class: "elements", ...name }, ...this.chips);
-    rove(list, this.chips);
+    const list = element("div", { class: "elements", ...name }, ...chips);
+    rove(list, chips);
     const hint = "Click elements, here or in a picture, to generate a subgroup:";
     return element("div", { class: "choosing" }, remark(hint), list);
   }

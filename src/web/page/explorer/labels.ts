@@ -6,6 +6,8 @@ import { element } from "../common/dom";
 const TAGS = [null, "i", "sup", "sub"] as const;
 /** After a cycle or a matrix's row, where a long name may go on in the next line. */
 const BREAK = /(?<=\)(?=\()|\],|\] )/;
+const PERMUTATION = /^(?:\([\d ]*\))+$/;
+const SHORT_CYCLE = /(\(\d[\d ]{1,16}\))/;
 /** Paul Tol's light palette, which colour-blind readers can tell apart under dark text. */
 const PALETTE = "77aadd eedd88 ee8866 99ddff 44bb99 ffaabb aaaa00 dddddd bbcc33".split(" ");
 const GOLDEN_ANGLE = 137.508;
@@ -22,6 +24,27 @@ export function typeset({ runs }: Label): HTMLElement {
     return pieces.flatMap((piece, i) => (i === 0 ? [piece] : [element("wbr"), piece]));
   });
   return element("span", { class: "math" }, ...parts);
+}
+
+/** Plain text in which no line ends within a cycle. */
+export function withWholeCycles(text: string): (Node | string)[] {
+  return text
+    .split(SHORT_CYCLE)
+    .map((piece, i) => (i % 2 === 0 ? piece : element("span", { class: "cycle" }, piece)));
+}
+
+/** The places of labels, with permutations of one shape together. Others keep their order. */
+export function browsingOrder(labels: Label[]): number[] {
+  const places = labels.map((_, place) => place);
+  if (!labels.every(({ plain }) => PERMUTATION.test(plain))) return places;
+  const key = (place: number): string => {
+    const text = labels[place]?.plain ?? "";
+    const lengths = text.split(")(").map((cycle) => cycle.match(/\d+/g)?.length ?? 0);
+    const points = text.match(/\d+/g) ?? [];
+    return [points.length, ...lengths.sort((one, other) => other - one), ...points].join(" ");
+  };
+  const [keys, collator] = [places.map(key), new Intl.Collator("en", { numeric: true })];
+  return places.sort((one, other) => collator.compare(keys[one] ?? "", keys[other] ?? ""));
 }
 
 /** About how many ems the label takes on one line. */

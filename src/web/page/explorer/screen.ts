@@ -36,7 +36,7 @@ export class ExplorerScreen implements Context {
   readonly dom: HTMLElement;
   private readonly name = element("input", {
     "aria-label": "A group's name",
-    placeholder: "A group: S4, C2 × D4, 71, …",
+    placeholder: "S4, C2 × D4, 71, …",
     autocapitalize: "off",
     spellcheck: "false",
   });

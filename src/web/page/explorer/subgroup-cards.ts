@@ -7,7 +7,15 @@ import { fill, remark } from "./filling";
 import type { Contents } from "./filling";
 import { forthLine } from "./forth-line";
 import type { Asking } from "./inquirer";
-import { coloursOf, described, listed, paint, plainLabel, typeset } from "./labels";
+import {
+  coloursOf,
+  described,
+  listed,
+  paint,
+  plainLabel,
+  typeset,
+  withWholeCycles,
+} from "./labels";
 import { TableView } from "./table-view";
 
 export interface Pairing {
@@ -72,7 +80,7 @@ function normalityCard(pairing: Pairing): HTMLElement {
   const reason = element("div", { class: "reason" });
   void fill(reason, async () => {
     const why = await context.inquirer.printed({ ...asking, code: `${test} DROP Why` });
-    return why.split("\n").map((line) => element("p", {}, line.trim()));
+    return why.split("\n").map((line) => element("p", {}, ...withWholeCycles(line.trim())));
   });
   const title = subgroup.isNormal ? "H is normal" : "H is not normal";
   return card(title, reason, forthLine(`${test} . Why`, context.drop));
