@@ -6,6 +6,8 @@ pub mod algebra;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "cli")]
+mod computer;
 mod forth;
 mod foundation;
 mod lab;

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use lexopt::prelude::{Long, Short, Value};
 
 use super::mark::{CHILD_OPTION, DEFAULT_MEGABYTES, Order};
-use super::watch::Limits;
+use crate::computer::limits::Limits;
 use crate::Report;
 
 pub const USAGE: &str = "\

@@ -9,7 +9,8 @@ use rustyline::{Behavior, CompletionType, Config, Event, EventHandler};
 
 use super::assist::Assistant;
 use super::overrun::{Entered, Overrun};
-use super::{disk, terminal};
+use super::terminal;
+use crate::computer::disk;
 
 const HISTORY_LINES: usize = 5_000;
 

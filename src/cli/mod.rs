@@ -2,10 +2,8 @@
 
 mod arguments;
 mod assist;
-mod disk;
 mod editor;
 mod keyboard;
-mod locking;
 mod mark;
 mod overrun;
 mod paths;

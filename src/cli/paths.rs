@@ -4,7 +4,7 @@ use std::path::Path;
 
 use rustyline::completion::Pair;
 
-use super::disk;
+use crate::computer::disk;
 
 const FILE_WORDS: [&str; 3] = ["include", "require", "save-dict"];
 

@@ -7,15 +7,13 @@ use std::rc::Rc;
 use std::time::{Duration, Instant};
 use std::{fs, io};
 
-use super::disk::{self, with_home};
+use crate::computer::disk::{self, with_home};
+use crate::computer::limits;
 use super::keyboard::Keyboard;
-use super::locking::Locks;
+use crate::computer::locking::Locks;
 use super::screen::Screen;
 use super::watch::Watch;
 use crate::{Access, Budget, Host, OpenFile, Reading, Report, StopReason};
-
-/// How often a wait looks at the alarm.
-const NAP: Duration = Duration::from_millis(5);
 
 pub struct System {
     screen: Screen,
@@ -119,10 +117,8 @@ impl Host for System {
 
     fn wait(&mut self, time: Duration, budget: &Budget) {
         // A failure here shows again at the next write, or at the end.
-        let (start, _) = (Instant::now(), self.screen.flush());
-        while start.elapsed() < time && budget.poll().is_ok() {
-            std::thread::sleep(time.saturating_sub(start.elapsed()).min(NAP));
-        }
+        let _ = self.screen.flush();
+        limits::wait(time, budget);
     }
 
     fn milliseconds(&self) -> u64 {
@@ -150,10 +146,11 @@ impl Host for System {
     }
 
     fn lock(&mut self, path: &Path) -> Box<dyn Any> {
-        match self.may_write() {
-            Ok(()) => self.locks.take(&with_home(path), &self.screen, &self.watch),
-            Err(_) => Box::new(()),
+        if self.may_write().is_err() {
+            return Box::new(());
         }
+        let tell = |report: Report| self.screen.report(&report.note("Ctrl-C gives up"));
+        self.locks.take(&with_home(path), tell, |start| self.watch.ends_wait(start))
     }
 
     fn is_ordinary_file(&mut self, path: &Path) -> bool {
@@ -178,6 +175,6 @@ impl Host for System {
     fn identify(&mut self, path: &Path) -> io::Result<PathBuf> {
         let path = &with_home(path);
         self.may_read(path)?;
-        fs::canonicalize(path)
+        dunce::canonicalize(path)
     }
 }

@@ -10,32 +10,16 @@ use signal_hook::flag;
 
 use super::screen::Screen;
 use super::terminal;
+use crate::computer::limits::{Limits, Meter, TICK};
 use crate::{Budget, StopReason};
 
-const TICK: Duration = Duration::from_millis(5);
 const TICKS_PER_REDRAW: u64 = 40;
-/// Memory that was freed may still be counted, so the limit also needs this much growth.
-const LEAST_GROWTH_MB: u64 = 16;
-const DEFAULT_MEGABYTES: u64 = 2_500;
-const MEGABYTE: u64 = 1_000_000;
 const PATROL_STACK_BYTES: usize = 1 << 17;
 
 /// A script that does not heed its time limit within this long is ended from outside.
 const GRACE_SECONDS: f64 = 2.0;
 /// How long its output may then take to be written.
 const LAST_FLUSH: Duration = Duration::from_millis(500);
-
-#[derive(Debug, Clone, Copy)]
-pub struct Limits {
-    pub seconds: Option<f64>,
-    pub megabytes: u64,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self { seconds: None, megabytes: DEFAULT_MEGABYTES }
-    }
-}
 
 /// Clones share one watch.
 #[derive(Clone)]
@@ -50,16 +34,9 @@ pub struct Watch {
 }
 
 struct WatchState {
-    /// When the present work began, if there is any.
-    working_since: Option<Instant>,
-    megabytes_before: u64,
-    reason: StopReason,
+    meter: Meter,
     /// How far the work says that it has come.
     progress: String,
-}
-
-fn megabytes_in_use() -> u64 {
-    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64 / MEGABYTE)
 }
 
 /// Writes out what was printed so far, unless the screen is held by a write that never ends.
@@ -73,13 +50,7 @@ fn flush_if_free(screen: &Screen) {
 
 impl Watch {
     pub fn new(limits: Limits, has_prompt: bool) -> Self {
-        let working_since = Some(Instant::now());
-        let state = WatchState {
-            working_since,
-            megabytes_before: 0,
-            reason: StopReason::Interrupt,
-            progress: String::new(),
-        };
+        let state = WatchState { meter: Meter::new(limits), progress: String::new() };
         Self {
             limits,
             has_prompt,
@@ -113,17 +84,17 @@ impl Watch {
             std::thread::sleep(TICK);
             terminal::heed_signals();
             let mut state = self.state();
-            let Some(since) = state.working_since else {
+            let Some(since) = state.meter.working_since else {
                 drop(state);
                 std::thread::sleep(10 * TICK);
                 continue;
             };
-            let spent = since.elapsed().as_secs_f64();
-            if !self.fits(&mut state, 0) {
+            let excess = state.meter.excess();
+            if excess.is_some() {
                 budget.alarm().store(true, Ordering::Relaxed);
-            } else if let Some(seconds) = self.limits.seconds.filter(|&seconds| spent > seconds) {
-                state.reason = StopReason::Time(seconds);
-                budget.alarm().store(true, Ordering::Relaxed);
+            }
+            if let Some(StopReason::Time(seconds)) = excess {
+                let spent = since.elapsed().as_secs_f64();
                 let is_stuck =
                     self.waits_for_input.load(Ordering::Relaxed) || spent > seconds + GRACE_SECONDS;
                 if is_stuck && !self.has_prompt {
@@ -147,31 +118,19 @@ impl Watch {
         }
     }
 
-    fn fits(&self, state: &mut WatchState, more_bytes: u64) -> bool {
-        let limit = self.limits.megabytes.max(state.megabytes_before + LEAST_GROWTH_MB);
-        let fits = megabytes_in_use() + more_bytes / MEGABYTE <= limit;
-        if !fits {
-            state.reason = StopReason::Memory(self.limits.megabytes);
-        }
-        fits
-    }
-
     pub fn note_progress(&self, text: &str) {
         text.clone_into(&mut self.state().progress);
     }
 
     pub fn has_room(&self, bytes: u64) -> bool {
-        self.fits(&mut self.state(), bytes)
+        self.state().meter.has_room(bytes)
     }
 
     /// A line from the prompt is about to run.
     pub fn begin_work(&self, budget: &Budget) {
-        *self.state() = WatchState {
-            working_since: Some(Instant::now()),
-            megabytes_before: megabytes_in_use(),
-            reason: StopReason::Interrupt,
-            progress: String::new(),
-        };
+        let state = &mut *self.state();
+        state.meter.begin_work();
+        state.progress.clear();
         budget.clear_alarm();
     }
 
@@ -185,16 +144,16 @@ impl Watch {
 
     /// No limit applies until the next work begins, so that saving cannot be cut short.
     pub fn stand_down(&self) {
-        self.state().working_since = None;
+        self.state().meter.working_since = None;
     }
 
     pub fn while_waiting<T>(&self, wait: impl FnOnce() -> T) -> T {
         self.waits_for_input.store(true, Ordering::Relaxed);
         // The time that a person takes at the prompt or in the menu is no work.
-        let paused = self.state().working_since.take_if(|_| self.has_prompt);
+        let paused = self.state().meter.working_since.take_if(|_| self.has_prompt);
         let (start, result) = (Instant::now(), wait());
         if let Some(since) = paused {
-            self.state().working_since = Some(since + start.elapsed());
+            self.state().meter.working_since = Some(since + start.elapsed());
         }
         self.waits_for_input.store(false, Ordering::Relaxed);
         result
@@ -205,13 +164,13 @@ impl Watch {
         let spent = if self.has_prompt { start } else { self.started }.elapsed().as_secs_f64();
         let alarmed = self.budget.get().filter(|budget| budget.poll().is_err());
         // Outside any work the alarm has nothing else to stop, and must not stop a rescue.
-        if let Some(budget) = alarmed.filter(|_| self.state().working_since.is_none()) {
+        if let Some(budget) = alarmed.filter(|_| self.state().meter.working_since.is_none()) {
             budget.clear_alarm();
         }
         alarmed.is_some() || self.limits.seconds.is_some_and(|seconds| spent > seconds)
     }
 
     pub fn reason(&self) -> StopReason {
-        self.state().reason
+        self.state().meter.reason
     }
 }

@@ -5,5 +5,7 @@ pub mod host;
 pub mod index;
 #[cfg(any(feature = "cli", feature = "web"))]
 pub mod memory_file;
+#[cfg(any(feature = "cli", feature = "web"))]
+pub mod printed;
 pub mod report;
 pub mod text;

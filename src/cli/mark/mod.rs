@@ -16,7 +16,7 @@ use self::roll::{Student, read_text};
 use self::sheet::{Row, Sheet};
 use self::supervisor::Supervisor;
 use super::screen::Screen;
-use super::watch::Limits;
+use crate::computer::limits::Limits;
 use crate::Report;
 use crate::lab::cells::Lab;
 use crate::session::marking::Grade;

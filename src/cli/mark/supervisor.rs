@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::message::Message;
 use super::{CHILD_OPTION, DEFAULT_SECONDS};
 use crate::Report;
-use crate::cli::watch::Limits;
+use crate::computer::limits::Limits;
 use crate::lab::cells::Lab;
 use crate::session::marking::{Grade, Mark};
 

@@ -3,8 +3,9 @@
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use crate::{Access, OpenFile};
+use crate::foundation::host::{Access, OpenFile};
 
 /// As many as Linux follows.
 const MAX_LINKS: usize = 40;
@@ -81,9 +82,25 @@ pub fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
             io::Error::new(error.kind(), format!("{error}; the whole text is in {copy}"))
         });
     }
-    draft.persist(&path).map_err(|failure| failure.error)?;
+    let mut draft = draft.into_temp_path();
+    with_retries(|| fs::rename(&draft, &path))?;
+    draft.disable_cleanup(true);
     sync_folder(folder);
     Ok(())
+}
+
+/// Windows denies access for a moment to a file that another program, such as a virus scanner, has open.
+pub fn with_retries<T>(attempt: impl Fn() -> io::Result<T>) -> io::Result<T> {
+    let pauses: &[u64] = if cfg!(windows) { &[1, 2, 5, 10, 20, 50, 100, 200] } else { &[] };
+    for &milliseconds in pauses {
+        match attempt() {
+            Err(error) if error.kind() == ErrorKind::PermissionDenied => {
+                std::thread::sleep(Duration::from_millis(milliseconds));
+            }
+            outcome => return outcome,
+        }
+    }
+    attempt()
 }
 
 fn overwrite(path: &Path, contents: &[u8]) -> io::Result<()> {
