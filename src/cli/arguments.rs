@@ -32,7 +32,7 @@ Options:
   -h, --help            prints this
   -V, --version         prints the version
 
-Try:  gw -e '8 Orders'
+Try:  gw -e \"8 Orders\"
 Exit status: 0 success, 1 an error in the program or a failed test, 2 a wrong call.
 ";
 
@@ -168,7 +168,7 @@ impl Arguments {
         let report = Report::error(format!("cannot run {name}: {reason}"));
         let looks_like_code = !name.contains(['.', '/', '\\']) && !is_folder;
         Some(if looks_like_code {
-            report.note("code goes after -e, in quotes: gw -e '8 Orders'")
+            report.note("code goes after -e, in quotes: gw -e \"8 Orders\"")
         } else {
             report
         })

@@ -29,9 +29,19 @@ use self::watch::Watch;
 use crate::{Report, Session, Stop};
 
 const WRONG_CALL: u8 = 2;
+const STACK_BYTES: usize = 8 << 20;
 
 /// Runs the program, and gives its exit status.
 pub fn main() -> ExitCode {
+    // Windows gives the main thread an eighth of the stack that other systems do.
+    let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
+    match cfg!(windows).then(|| thread.spawn(obey)) {
+        Some(Ok(thread)) => thread.join().unwrap_or(ExitCode::FAILURE),
+        _ => obey(),
+    }
+}
+
+fn obey() -> ExitCode {
     let screen = Screen::new();
     let text = match arguments::parse(std::env::args_os().skip(1)) {
         Ok(Request::Run(arguments)) => return run(&arguments, &screen),

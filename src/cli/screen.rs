@@ -6,7 +6,9 @@ use std::time::{Duration, Instant};
 
 use console::Term;
 
+use super::terminal;
 use super::wrap::{Row, wrapped};
+use crate::foundation::printed::Printed;
 use crate::{Report, Stop};
 
 const BUFFER_SIZE: usize = 1 << 16;
@@ -25,6 +27,7 @@ pub struct Screen {
 
 struct ScreenState {
     waiting: Vec<u8>,
+    printed: Printed,
     /// What has been printed since the last line break.
     open_line: Vec<u8>,
     /// The same, on a terminal whose width is known.
@@ -57,9 +60,9 @@ fn to_stderr(text: &str) {
 
 /// Writes where the person who types will see it, though the output goes elsewhere.
 pub fn to_terminal(text: &str) {
-    match std::fs::OpenOptions::new().write(true).open("/dev/tty") {
-        Ok(mut terminal) => drop(terminal.write_all(text.as_bytes())),
-        Err(_) => to_stderr(text),
+    match terminal::open() {
+        Some(mut terminal) => drop(terminal.write_all(text.as_bytes())),
+        None => to_stderr(text),
     }
 }
 
@@ -67,9 +70,9 @@ fn setting(name: &str) -> String {
     std::env::var(name).unwrap_or_default().to_lowercase()
 }
 
-/// Whether the cursor cannot be moved, as rustyline judges it.
+/// Whether the cursor cannot be moved by escape codes. The names are those that rustyline knows.
 pub fn is_dumb_terminal() -> bool {
-    ["dumb", "cons25", "emacs"].contains(&&*setting("TERM"))
+    ["dumb", "cons25", "emacs"].contains(&&*setting("TERM")) || !terminal::enable_escape_codes()
 }
 
 fn width_of(terminal: &Term) -> Option<usize> {
@@ -89,6 +92,7 @@ impl Screen {
         let quiet_since = Instant::now();
         let state = ScreenState {
             waiting: vec![],
+            printed: Printed::default(),
             open_line: vec![],
             row: Row::default(),
             last_remark: String::new(),
@@ -133,6 +137,20 @@ impl Screen {
 
     pub fn write(&self, bytes: &[u8]) -> io::Result<()> {
         let state = &mut *self.state();
+        if !self.output_is_terminal {
+            return self.put(state, bytes);
+        }
+        let text = state.printed.read(bytes);
+        self.put(state, text.as_bytes())
+    }
+
+    /// Shows the last bytes, which were held back in case a character had more.
+    fn settle(&self, state: &mut ScreenState) -> io::Result<()> {
+        let rest = state.printed.rest();
+        if rest.is_empty() { Ok(()) } else { self.put(state, rest.as_bytes()) }
+    }
+
+    fn put(&self, state: &mut ScreenState, bytes: &[u8]) -> io::Result<()> {
         match self.columns() {
             Some(width) => state.row.fill(bytes, width, self.can_erase, &mut state.waiting),
             None => state.waiting.extend(bytes),
@@ -155,12 +173,15 @@ impl Screen {
     pub fn flush(&self) -> io::Result<()> {
         let mut state = self.state();
         state.hide_progress();
+        self.settle(&mut state)?;
         state.flush()
     }
 
     /// The unfinished last line of output, which the caller takes over.
     pub fn take_open_line(&self) -> String {
         let mut state = self.state();
+        // A failure here shows again at the next write, or at the end.
+        let _ = self.settle(&mut state);
         let (line, row) = (std::mem::take(&mut state.open_line), std::mem::take(&mut state.row));
         String::from_utf8_lossy(if row.bytes().is_empty() { &line } else { row.bytes() }).into()
     }

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::boundary;
+use crate::foundation::printed::Printed;
 
 /// What one cell may send, between two questions.
 const MAX_TEXT_BYTES: usize = 300_000;
@@ -15,7 +16,8 @@ const PROGRESS_MILLISECONDS: u64 = 200;
 
 #[derive(Default)]
 pub struct Stream {
-    waiting: Vec<u8>,
+    printed: Printed,
+    waiting: String,
     text_bytes: usize,
     exhibit_bytes: usize,
     events: usize,
@@ -29,13 +31,13 @@ impl Stream {
     pub fn write(&mut self, bytes: &[u8]) {
         let room = MAX_TEXT_BYTES - self.text_bytes;
         if room > 0 {
-            self.waiting.extend(bytes.iter().take(room));
+            self.waiting += &self.printed.read(&bytes[..bytes.len().min(room)]);
             self.text_bytes += bytes.len().min(room);
             let is_due = self.pieces < PROMPT_PIECES
                 || bytes.contains(&b'\n') && self.pieces < 10 * PROMPT_PIECES
                 || boundary::milliseconds() > self.last_sent + PAUSE_MILLISECONDS;
             if is_due {
-                self.send_text(whole_characters(&self.waiting));
+                self.send_text();
             }
         }
         if bytes.len() > room {
@@ -63,7 +65,8 @@ impl Stream {
     }
 
     pub fn flush(&mut self) {
-        self.send_text(self.waiting.len());
+        self.waiting += &self.printed.rest();
+        self.send_text();
     }
 
     /// Sends what waits, and allows as much again.
@@ -79,19 +82,11 @@ impl Stream {
         }
     }
 
-    fn send_text(&mut self, length: usize) {
-        if length > 0 {
-            let text = String::from_utf8_lossy(&self.waiting[..length]);
+    fn send_text(&mut self) {
+        if !self.waiting.is_empty() {
+            let text = std::mem::take(&mut self.waiting);
             boundary::post(&json!({ "kind": "text", "text": text }));
-            self.waiting.drain(..length);
             (self.pieces, self.last_sent) = (self.pieces + 1, boundary::milliseconds());
         }
     }
-}
-
-/// The length without a last character whose other bytes `EMIT` has yet to give.
-fn whole_characters(bytes: &[u8]) -> usize {
-    let tail = bytes.utf8_chunks().last().map_or(&[][..], |chunk| chunk.invalid());
-    let is_unfinished = str::from_utf8(tail).is_err_and(|error| error.error_len().is_none());
-    bytes.len() - if is_unfinished { tail.len() } else { 0 }
 }

@@ -1,6 +1,6 @@
 //! The interpreter and native code must agree on every result, and on every report of an error.
 
-use std::process::Stdio;
+use std::fs::{self, File};
 
 use fastrand::Rng;
 
@@ -10,9 +10,11 @@ use crate::common::{Folder, GW, files_in, folded};
 fn shown(engine: &str, lines: &str) -> String {
     let folder = Folder::new();
     folder.write("lines", lines);
-    let mut command = folder.command("sh");
-    command.args(["-c", "\"$0\" -i <lines 2>&1", GW]).env("GW_ENGINE", engine).stdin(Stdio::null());
-    String::from_utf8_lossy(&command.output().unwrap().stdout).into_owned()
+    let screen = File::create(folder.path("screen")).unwrap();
+    let mut command = folder.command(GW);
+    command.arg("-i").env("GW_ENGINE", engine).stdin(File::open(folder.path("lines")).unwrap());
+    command.stdout(screen.try_clone().unwrap()).stderr(screen).status().unwrap();
+    String::from_utf8_lossy(&fs::read(folder.path("screen")).unwrap()).into_owned()
 }
 
 #[track_caller]

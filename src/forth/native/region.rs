@@ -42,9 +42,14 @@ pub enum Refusal {
 fn processor() -> Option<OwnedTargetIsa> {
     let mut flags = settings::builder();
     let verifies = if cfg!(debug_assertions) { "true" } else { "false" };
-    for (name, value) in
-        [("opt_level", "speed"), ("is_pic", "false"), ("enable_verifier", verifies)]
-    {
+    for (name, value) in [
+        ("opt_level", "speed"),
+        ("is_pic", "false"),
+        ("enable_verifier", verifies),
+        // Windows grows a stack a page at a time, so a large frame must touch each in turn.
+        ("enable_probestack", "true"),
+        ("probestack_strategy", "inline"),
+    ] {
         flags.set(name, value).ok()?;
     }
     let processor = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
