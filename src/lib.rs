@@ -10,6 +10,8 @@ pub mod cli;
 mod computer;
 mod forth;
 mod foundation;
+#[cfg(feature = "jupyter")]
+mod jupyter;
 mod lab;
 mod render;
 mod session;

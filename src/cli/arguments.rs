@@ -7,8 +7,8 @@ use std::str::FromStr;
 use lexopt::prelude::{Long, Short, Value};
 
 use super::mark::{CHILD_OPTION, DEFAULT_MEGABYTES, Order};
-use crate::computer::limits::Limits;
 use crate::Report;
+use crate::computer::limits::Limits;
 
 pub const USAGE: &str = "\
 gw, a Forth for finite groups
@@ -18,6 +18,8 @@ Usage:
   gw FILE… -e CODE…     runs files and code in the order given (- is standard input)
   gw --handout LAB      prints a lab without its model answers
   gw --mark LAB PATH…   marks students' files, or folders of them, and prints a table
+  gw --notebook FILE    prints a script as a Jupyter notebook; with --handout, without answers
+  gw --install-kernel   registers gw with Jupyter, which then runs gw --kernel CONNECTION-FILE
 
 Options:
   -e, --eval CODE       runs CODE
@@ -52,9 +54,20 @@ pub struct Arguments {
     pub limits: Limits,
 }
 
+pub enum KernelJob {
+    Install,
+    /// With its connection file.
+    Serve(PathBuf),
+}
+
 pub enum Request {
     Run(Arguments),
     Handout(PathBuf),
+    Notebook {
+        script: PathBuf,
+        as_handout: bool,
+    },
+    Kernel(KernelJob, Limits),
     Mark(Order),
     /// What `--mark` asks of its child processes.
     MarkOne(PathBuf, Limits),
@@ -68,14 +81,16 @@ pub fn parse(words: impl Iterator<Item = OsString>) -> Result<Request, String> {
 
 fn read(mut parser: lexopt::Parser) -> Result<Request, lexopt::Error> {
     let mut arguments = Arguments::default();
-    let (mut lab_job, mut as_csv, mut with_reasons) = (None, false, false);
-    let mut megabytes = None;
+    let (mut job, mut as_csv, mut with_reasons) = (None::<String>, false, false);
+    let (mut megabytes, mut as_notebook) = (None, false);
     while let Some(argument) = parser.next()? {
         match argument {
-            Long("handout" | "mark") if lab_job.is_some() => {
-                return Err("give only one of --handout and --mark, once".into());
+            Long(name @ ("handout" | "mark" | "kernel" | "install-kernel" | CHILD_OPTION)) => {
+                if let Some(other) = job.replace(name.to_owned()) {
+                    return Err(format!("give only one of --{other} and --{name}, once").into());
+                }
             }
-            Long(job @ ("handout" | "mark" | CHILD_OPTION)) => lab_job = Some(job.to_owned()),
+            Long("notebook") => as_notebook = true,
             Long("csv") => as_csv = true,
             Long("why") => with_reasons = true,
             Short('h') | Long("help") => return Ok(Request::Help),
@@ -102,14 +117,33 @@ fn read(mut parser: lexopt::Parser) -> Result<Request, lexopt::Error> {
             _ => return Err(argument.unexpected()),
         }
     }
-    if (as_csv || with_reasons) && lab_job.as_deref() != Some("mark") {
+    if (as_csv || with_reasons) && job.as_deref() != Some("mark") {
         return Err("--csv and --why go with --mark".into());
     }
-    let usual = if lab_job.is_some() { DEFAULT_MEGABYTES } else { arguments.limits.megabytes };
+    if as_notebook && !matches!(&**job.get_or_insert("notebook".into()), "notebook" | "handout") {
+        return Err("--notebook goes by itself, or with --handout".into());
+    }
+    let marks = matches!(job.as_deref(), Some("mark" | CHILD_OPTION));
+    let usual = if marks { DEFAULT_MEGABYTES } else { arguments.limits.megabytes };
     arguments.limits.megabytes = megabytes.unwrap_or(usual);
-    let Some(job) = lab_job else { return Ok(Request::Run(arguments)) };
+    let Some(job) = job else { return Ok(Request::Run(arguments)) };
     let (files, limits) = (arguments.files_only(&job)?, arguments.limits);
+    if arguments.sandbox && job.ends_with("kernel") {
+        return Err(format!("--{job} cannot go with --sandbox").into());
+    }
     match (job.as_str(), &files[..]) {
+        ("install-kernel", []) => Ok(Request::Kernel(KernelJob::Install, limits)),
+        ("install-kernel", _) => Err("--install-kernel takes no file".into()),
+        ("kernel", [file]) => Ok(Request::Kernel(KernelJob::Serve(file.clone()), limits)),
+        ("kernel", _) => {
+            Err("--kernel is for Jupyter to run; gw --install-kernel tells it how".into())
+        }
+        (_, [script]) if as_notebook => {
+            Ok(Request::Notebook { script: script.clone(), as_handout: job == "handout" })
+        }
+        ("notebook", _) => {
+            Err("--notebook takes one script, and prints it: gw --notebook a.gw > a.ipynb".into())
+        }
         ("handout", [lab]) => Ok(Request::Handout(lab.clone())),
         ("handout", _) => {
             Err("--handout takes one lab, and prints it: gw --handout lab.gw > handout.gw".into())

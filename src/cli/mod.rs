@@ -20,12 +20,13 @@ use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 use std::rc::Rc;
 
-use self::arguments::{Arguments, Request, Script, USAGE};
+use self::arguments::{Arguments, KernelJob, Request, Script, USAGE};
 use self::keyboard::Keyboard;
 use self::recovery::{Recovery, Spare};
 use self::screen::Screen;
 use self::system::System;
 use self::watch::Watch;
+use crate::computer::limits::Limits;
 use crate::{Report, Session, Stop};
 
 const WRONG_CALL: u8 = 2;
@@ -46,6 +47,10 @@ fn obey() -> ExitCode {
     let text = match arguments::parse(std::env::args_os().skip(1)) {
         Ok(Request::Run(arguments)) => return run(&arguments, &screen),
         Ok(Request::Handout(lab)) => mark::handout(&lab, &screen),
+        Ok(Request::Notebook { script, as_handout }) => {
+            mark::notebook(&script, as_handout, &screen)
+        }
+        Ok(Request::Kernel(job, limits)) => kernel(&job, limits),
         Ok(Request::Mark(order)) => mark::mark(&order, &screen),
         Ok(Request::MarkOne(lab, limits)) => {
             mark::serve(&lab, limits, &screen);
@@ -60,6 +65,24 @@ fn obey() -> ExitCode {
     };
     let text = text.inspect_err(|report| screen.report(report));
     finish(&screen, text.is_ok_and(|text| screen.write(text.as_bytes()).is_ok()))
+}
+
+#[cfg(feature = "jupyter")]
+fn kernel(job: &KernelJob, limits: Limits) -> Result<String, Report> {
+    match job {
+        KernelJob::Install => crate::jupyter::install(limits),
+        KernelJob::Serve(file) => crate::jupyter::serve(file, limits).map(|()| String::new()),
+    }
+}
+
+#[cfg(not(feature = "jupyter"))]
+fn kernel(job: &KernelJob, _: Limits) -> Result<String, Report> {
+    let wanted = match job {
+        KernelJob::Install => "install".into(),
+        KernelJob::Serve(file) => format!("serve {}", file.display()),
+    };
+    Err(Report::error(format!("this gw was built without a Jupyter kernel to {wanted}"))
+        .note("the wheel and the archives have one; from source, add --features jupyter"))
 }
 
 fn run(arguments: &Arguments, screen: &Screen) -> ExitCode {

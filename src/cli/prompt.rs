@@ -10,8 +10,6 @@ use crate::forth::fault::Fault;
 use crate::foundation::text::counted;
 use crate::{Report, Session, Stop, StopReason};
 
-const STACK_SHOWN: usize = 8;
-
 pub struct Prompt<'a> {
     pub screen: &'a Screen,
     pub keyboard: &'a RefCell<Keyboard>,
@@ -104,10 +102,8 @@ fn unfinished(session: &Session) -> Option<String> {
 }
 
 fn stack_line(status: &str, session: &Session) -> String {
-    let (depth, top) = (session.depth(), session.stack(STACK_SHOWN).join(" "));
-    match depth {
+    match session.depth() {
         0 => status.into(),
-        1..=STACK_SHOWN => format!("{status} <{depth}> {top}"),
-        _ => format!("{status} <{depth}> … {top}"),
+        _ => format!("{status} {}", session.stack_in_brief()),
     }
 }

@@ -7,12 +7,12 @@ use std::rc::Rc;
 use std::time::{Duration, Instant};
 use std::{fs, io};
 
-use crate::computer::disk::{self, with_home};
-use crate::computer::limits;
 use super::keyboard::Keyboard;
-use crate::computer::locking::Locks;
 use super::screen::Screen;
 use super::watch::Watch;
+use crate::computer::disk::{self, with_home};
+use crate::computer::limits;
+use crate::computer::locking::Locks;
 use crate::{Access, Budget, Host, OpenFile, Reading, Report, StopReason};
 
 pub struct System {
@@ -140,9 +140,7 @@ impl Host for System {
 
     fn replace(&mut self, path: &Path, contents: &[u8]) -> io::Result<()> {
         self.may_write()?;
-        let path = &with_home(path);
-        self.locks.check(path)?;
-        disk::replace(path, contents)
+        self.locks.replace(&with_home(path), contents)
     }
 
     fn lock(&mut self, path: &Path) -> Box<dyn Any> {

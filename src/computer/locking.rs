@@ -57,11 +57,11 @@ impl Locks {
         }
     }
 
-    /// Refuses a save out of turn, which could overwrite another program's.
-    pub fn check(&self, path: &Path) -> io::Result<()> {
+    /// Saves, but not out of turn, which could overwrite another program's work.
+    pub fn replace(&self, path: &Path, contents: &[u8]) -> io::Result<()> {
         match self.missed.upgrade() {
             Some(missed) if *missed == path => Err(io::Error::other(LOCKED)),
-            _ => Ok(()),
+            _ => disk::replace(path, contents),
         }
     }
 }

@@ -138,6 +138,29 @@ impl Help {
     }
 }
 
+/// What `Help` prints of a word.
+pub fn help_page(dictionary: &Dictionary, id: WordId) -> String {
+    let Help { effect, doc, example, limit, see } = Help::of(dictionary, id);
+    let mut lines = vec![format!("{} {effect}", dictionary[id].name)];
+    lines.extend(doc);
+    match example {
+        Some([code, prints]) if prints.is_empty() => lines.push(format!("Example: {code}")),
+        Some([code, prints]) if prints.contains('\n') => {
+            lines.push(format!("Example: {code}  prints"));
+            lines.extend(prints.lines().map(|line| format!("  {line}")));
+        }
+        Some([code, prints]) => lines.push(format!("Example: {code}  prints  {prints}")),
+        None => {}
+    }
+    if !limit.is_empty() {
+        lines.push(format!("Limit: {limit}"));
+    }
+    if !see.is_empty() {
+        lines.push(format!("See also: {}", see.join(" ")));
+    }
+    lines.join("\n  ") + "\n"
+}
+
 fn cell_count(items: &str) -> Option<usize> {
     let cells = |item: &str| match item.trim_end_matches(|c: char| c.is_ascii_digit()) {
         _ if item.contains(['*', '…', '|']) => None,

@@ -3,6 +3,8 @@
 pub mod budget;
 pub mod host;
 pub mod index;
+#[cfg(any(feature = "jupyter", feature = "web"))]
+pub mod keys;
 #[cfg(any(feature = "cli", feature = "web"))]
 pub mod memory_file;
 #[cfg(any(feature = "cli", feature = "web"))]

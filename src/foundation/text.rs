@@ -37,6 +37,7 @@ pub enum Format {
     Excel,
     OpenSpreadsheet,
     Svg,
+    Notebook,
     Other(&'static str),
 }
 
@@ -71,6 +72,11 @@ impl Format {
             Some(Self::Svg)
         } else if ["<!doctype html", "<html>", "<html "].iter().any(|tag| start.starts_with(tag)) {
             Some(Self::Other("an HTML page"))
+        } else if start
+            .strip_prefix('{')
+            .is_some_and(|it| it.trim_start().starts_with("\"cells\":"))
+        {
+            Some(Self::Notebook)
         } else if is_xml {
             Some(Self::Other("an XML document"))
         } else {
@@ -100,6 +106,7 @@ impl Format {
             Self::Excel => "an Excel spreadsheet (.xlsx)",
             Self::OpenSpreadsheet => "an OpenDocument spreadsheet (.ods)",
             Self::Svg => "an SVG picture",
+            Self::Notebook => "a Jupyter notebook",
             Self::Other(name) => name,
         }
     }

@@ -5,6 +5,8 @@
 
 pub mod cells;
 pub mod handout;
+#[cfg(feature = "cli")]
+pub mod notebook;
 pub mod practice;
 pub mod seal;
 pub mod statements;

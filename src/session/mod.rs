@@ -81,9 +81,7 @@ impl Session {
 
     /// Runs code as a script. Reports call it by `name`.
     pub fn run(&mut self, name: &str, code: &str) -> Result<(), Stop> {
-        let source = Source::new(Origin::Code(name.into()), text::decode(code.as_bytes()));
-        let id = self.machine.files.fresh_id();
-        self.attempt(|machine| machine.run_source(source, id))
+        self.attempt(|machine| run_code(machine, name, code))
     }
 
     /// Runs a file as a script.
@@ -112,9 +110,23 @@ impl Session {
     /// Runs a worksheet's cell: a script that is undone as a whole, as [`Session::enter`] undoes
     /// a line. Reports call it by `name`.
     pub fn run_cell(&mut self, name: &str, code: &str) -> Result<(), Stop> {
-        let source = Source::new(Origin::Code(name.into()), text::decode(code.as_bytes()));
-        let id = self.machine.files.fresh_id();
-        self.undoably(|machine| machine.run_source(source, id))
+        self.undoably(|machine| run_code(machine, name, code))
+    }
+
+    /// As [`Session::run_cell`], but a cell with a failed test fails, once all of it has run.
+    #[cfg(feature = "jupyter")]
+    pub(crate) fn run_checked_cell(&mut self, name: &str, code: &str) -> Result<(), Stop> {
+        let before = self.failed_tests();
+        self.undoably(|machine| {
+            match (run_code(machine, name, code), machine.failed_tests.count() - before) {
+                (Ok(()) | Err(Fault::Bye | Fault::Quit), failed @ 1..) => {
+                    machine.unwind();
+                    let failed = text::counted(failed, "test");
+                    Err(Fault::invalid(format!("{failed} failed, so this cell is undone")))
+                }
+                (outcome, _) => outcome,
+            }
+        })
     }
 
     fn undoably(&mut self, work: impl FnOnce(&mut Machine) -> Outcome) -> Result<(), Stop> {
@@ -177,6 +189,14 @@ impl Session {
             .collect()
     }
 
+    /// The stack's depth and its top few values, in a line.
+    #[cfg(feature = "cli")]
+    pub(crate) fn stack_in_brief(&self) -> String {
+        const SHOWN: usize = 8;
+        let (depth, top) = (self.depth(), self.stack(SHOWN).join(" "));
+        format!("<{depth}> {}{top}", if depth > SHOWN { "… " } else { "" })
+    }
+
     /// The user's words as `Save-Dict` writes them, and a line for each value that source cannot
     /// express.
     pub fn dictionary_text(&mut self) -> Result<(String, Vec<String>), Stop> {
@@ -187,6 +207,12 @@ impl Session {
     pub fn failed_tests(&self) -> usize {
         self.machine.failed_tests.count()
     }
+}
+
+fn run_code(machine: &mut Machine, name: &str, code: &str) -> Outcome {
+    let source = Source::new(Origin::Code(name.into()), text::decode(code.as_bytes()));
+    let id = machine.files.fresh_id();
+    machine.run_source(source, id)
 }
 
 /// A bug in gw must not cost the user the dictionary, so a panic becomes an error.

@@ -68,6 +68,13 @@ impl Session {
         self.machine.dictionary.visible().map(|id| self.help(id)).collect()
     }
 
+    /// What `Help` prints of the word with this name.
+    #[cfg(feature = "jupyter")]
+    pub(crate) fn help_page(&self, name: &str) -> Option<String> {
+        let dictionary = &self.machine.dictionary;
+        Some(crate::forth::help::help_page(dictionary, dictionary.find(name)?))
+    }
+
     fn help(&self, id: WordId) -> WordHelp {
         let dictionary = &self.machine.dictionary;
         let Help { effect, doc, example, limit, see } = Help::of(dictionary, id);

@@ -1,7 +1,6 @@
 //! The host that is the page.
 
 use std::cell::RefCell;
-use std::collections::VecDeque;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -12,6 +11,7 @@ use serde_json::json;
 use super::files::MemoryFiles;
 use super::stream::Stream;
 use super::{boundary, messages};
+use crate::foundation::keys::Keys;
 use crate::{Access, Budget, Exhibit, Host, OpenFile, Place, Reading, Report};
 
 /// Clones share everything.
@@ -19,14 +19,13 @@ use crate::{Access, Budget, Exhibit, Host, OpenFile, Place, Reading, Report};
 pub struct PageHost {
     pub files: MemoryFiles,
     stream: Rc<RefCell<Stream>>,
-    /// What `KEY` has not yet taken of the last answer.
-    keys: Rc<RefCell<VecDeque<u8>>>,
+    keys: Rc<RefCell<Keys>>,
 }
 
 impl PageHost {
     pub fn end_request(&self) {
         self.stream.borrow_mut().restart();
-        self.keys.borrow_mut().clear();
+        self.keys.take();
     }
 
     fn ask(&self) -> Option<Vec<u8>> {
@@ -69,17 +68,11 @@ impl Host for PageHost {
     }
 
     fn read_line(&mut self, _: Reading) -> io::Result<Option<Vec<u8>>> {
-        let mut rest: Vec<u8> = self.keys.take().into();
-        Ok(if rest.pop().is_some() && !rest.is_empty() { Some(rest) } else { self.ask() })
+        self.keys.borrow_mut().line(|| Ok(self.ask()))
     }
 
     fn read_key(&mut self) -> io::Result<Option<u8>> {
-        if self.keys.borrow().is_empty()
-            && let Some(line) = self.ask()
-        {
-            self.keys.borrow_mut().extend(line.into_iter().chain(*b"\n"));
-        }
-        Ok(self.keys.borrow_mut().pop_front())
+        self.keys.borrow_mut().key(|| Ok(self.ask()))
     }
 
     fn wait(&mut self, time: Duration, _: &Budget) {

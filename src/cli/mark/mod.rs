@@ -1,4 +1,4 @@
-//! `--handout` and `--mark`. Each student's script runs in a process of its own.
+//! `--handout`, `--notebook` and `--mark`. Each student's script runs in a process of its own.
 
 mod child;
 mod message;
@@ -16,9 +16,10 @@ use self::roll::{Student, read_text};
 use self::sheet::{Row, Sheet};
 use self::supervisor::Supervisor;
 use super::screen::Screen;
-use crate::computer::limits::Limits;
 use crate::Report;
+use crate::computer::limits::Limits;
 use crate::lab::cells::Lab;
+use crate::lab::notebook::notebook_of;
 use crate::session::marking::Grade;
 
 /// For one statement of a student's, or one run of checks.
@@ -43,6 +44,19 @@ fn read_lab(path: &Path, screen: &Screen) -> Result<Lab, Report> {
 
 pub fn handout(path: &Path, screen: &Screen) -> Result<String, Report> {
     Ok(read_lab(path, screen)?.handout())
+}
+
+pub fn notebook(path: &Path, as_handout: bool, screen: &Screen) -> Result<String, Report> {
+    let lab = match as_handout {
+        true => read_lab(path, screen)?,
+        false => Lab::read(&read_text(path).map_err(Report::error)?),
+    };
+    let has_answers = (0..lab.tasks.len()).any(|task| lab.is_markable(task)) && !as_handout;
+    if has_answers && !lab.cells.iter().any(|cell| lab.is_for_student(cell)) {
+        let warning = Report::warning("this notebook holds the lab's model answers");
+        screen.report(&warning.note("add --handout to leave them out"));
+    }
+    Ok(notebook_of(&lab, as_handout))
 }
 
 /// The table of marks.

@@ -8,8 +8,11 @@ use crate::Report;
 use crate::forth::fault::Fault;
 use crate::forth::read::text_of;
 use crate::foundation::text::grouped;
+use crate::lab::notebook::script_of;
 
 const MAX_SCRIPT_BYTES: usize = 1_000_000;
+/// A notebook holds its pictures too.
+const MAX_NOTEBOOK_BYTES: usize = 100_000_000;
 
 pub struct Student {
     pub name: String,
@@ -27,15 +30,21 @@ impl Student {
     }
 }
 
+/// A script, or a notebook as one.
 pub fn read_text(path: &Path) -> Result<String, String> {
+    let is_notebook = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ipynb"));
+    let most = if is_notebook { MAX_NOTEBOOK_BYTES } else { MAX_SCRIPT_BYTES };
     let read = || {
         // Opening a pipe might never end.
         if !fs::metadata(path)?.is_file() {
             return Err(io::Error::other("it is not an ordinary file"));
         }
         let mut bytes = vec![];
-        File::open(path)?.take(MAX_SCRIPT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        Ok(bytes)
+        File::open(path)?.take(most as u64 + 1).read_to_end(&mut bytes)?;
+        if !is_notebook || bytes.len() > most {
+            return Ok(bytes);
+        }
+        script_of(&bytes).map(Vec::from).ok_or_else(|| io::Error::other("it is not a notebook"))
     };
     let bytes = read().map_err(|error| Fault::file("read", path, &error).to_string())?;
     if bytes.len() > MAX_SCRIPT_BYTES {

@@ -98,6 +98,7 @@ pub fn text_of(bytes: &[u8], path: &Path) -> Outcome<String> {
     if let Some(format) = Format::of(bytes) {
         let advice = match format {
             Format::Excel | Format::OpenSpreadsheet => "Read-Table reads a table from it",
+            Format::Notebook => "open it in Jupyter, which can export it as a script",
             _ => "save the script as plain text (UTF-8)",
         };
         let cause = format!("it is {}; {advice}", format.name());

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::forth::builtin::{Topic, word};
 use crate::forth::cell::WordId;
 use crate::forth::fault::Outcome;
-use crate::forth::help::Help;
+use crate::forth::help::{Help, help_page};
 use crate::forth::machine::Machine;
 use crate::forth::source::Origin;
 use crate::forth::state::dictionary::key;
@@ -38,7 +38,7 @@ pub static TOPIC: Topic = Topic {
                     return m.print(OVERVIEW);
                 }
                 let id = m.find_definition(&name).ok_or_else(|| m.undefined(name))?;
-                m.print(help_page(m, id))
+                m.print(help_page(&m.dictionary, id))
             },
         ),
         word(
@@ -160,28 +160,6 @@ pub static TOPIC: Topic = Topic {
         ),
     ],
 };
-
-fn help_page(m: &Machine, id: WordId) -> String {
-    let Help { effect, doc, example, limit, see } = Help::of(&m.dictionary, id);
-    let mut lines = vec![format!("{} {effect}", m.dictionary[id].name)];
-    lines.extend(doc);
-    match example {
-        Some([code, prints]) if prints.is_empty() => lines.push(format!("Example: {code}")),
-        Some([code, prints]) if prints.contains('\n') => {
-            lines.push(format!("Example: {code}  prints"));
-            lines.extend(prints.lines().map(|line| format!("  {line}")));
-        }
-        Some([code, prints]) => lines.push(format!("Example: {code}  prints  {prints}")),
-        None => {}
-    }
-    if !limit.is_empty() {
-        lines.push(format!("Limit: {limit}"));
-    }
-    if !see.is_empty() {
-        lines.push(format!("See also: {}", see.join(" ")));
-    }
-    lines.join("\n  ") + "\n"
-}
 
 fn apropos(m: &mut Machine) -> Outcome {
     let mut phrase = m.parse_name()?;
