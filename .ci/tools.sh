@@ -7,3 +7,17 @@ need() {
   $sudo apt-get update -qq
   $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
 }
+
+# Puts the pinned Python tools on the PATH, from an environment of their own: python_tools LIST
+python_tools() {
+  local home=$CARGO_TARGET_DIR/python/$(basename "$1" .txt)
+  need python3 python3
+  python3 -c 'import ensurepip' 2>/dev/null || need python3-venv python3-venv
+  [ -x "$home/bin/pip" ] || python3 -m venv "$home"
+  "$home/bin/pip" install --quiet --disable-pip-version-check -r "$1"
+  PATH=$home/bin:$PATH
+}
+
+rust_target() {
+  [ -d "$(rustc --print target-libdir --target "$1")" ] || rustup target add "$1"
+}

@@ -49,65 +49,87 @@ async function inTurns(measure: (page: Page, browser: Browser) => Promise<number
 /** The page's own clock, which starts with the navigation, at the moment when a text appears. */
 async function timeOf(page: Page, text: string): Promise<number> {
   return page.evaluate(async (wanted) => {
-    while (!document.querySelector(".outputs")?.textContent.includes(wanted)) {
+    const outputs = document.getElementsByClassName("outputs");
+    while (![...outputs].some((output) => output.textContent.includes(wanted))) {
       await new Promise((resolve) => setTimeout(resolve, 5));
     }
     return performance.now();
   }, text);
 }
 
-/** The proportional set size of the browser's renderers, where the page and its worker live. */
-async function rendererMegabytes(browser: Browser): Promise<number> {
+/** A figure of the largest renderer, where the page and its worker live. */
+async function rendererMegabytes(browser: Browser, figure: "Anonymous" | "Pss"): Promise<string> {
   const session = await browser.newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  const line = new RegExp(`^${figure}:\\s+(\\d+)`, "m");
   const sizes = processInfo
     .filter(({ type }) => type === "renderer")
-    .map(({ id }) =>
-      Number(/Pss:\s+(\d+)/.exec(readFileSync(`/proc/${id}/smaps_rollup`, "utf8"))?.[1]),
-    );
-  return (Math.max(...sizes) * 1024) / 1e6;
+    .map(({ id }) => Number(line.exec(readFileSync(`/proc/${id}/smaps_rollup`, "utf8"))?.[1]));
+  return `${((Math.max(...sizes) * 1024) / 1e6).toFixed(0)} MB`;
 }
 
-async function atRest(page: Page, browser: Browser, url: string): Promise<number> {
-  await page.goto(url);
+async function atRest(name: string, open: (page: Page) => Promise<unknown>): Promise<void> {
+  const browser = await launch();
+  const page = await browser.newPage();
+  await open(page);
   await page.waitForTimeout(15_000);
-  return rendererMegabytes(browser);
+  const own = await rendererMegabytes(browser, "Anonymous");
+  const all = await rendererMegabytes(browser, "Pss");
+  console.log(`At rest with ${name}: ${own} of its own, ${all} with its share of Chromium's code`);
+  await browser.close();
 }
 
+/** From the key to the next cell's answer, by the page's own clock. */
 async function stopping(page: Page): Promise<number> {
   await page.goto(link("1 ."));
   await timeOf(page, "1");
   await start(page, "BEGIN AGAIN");
   await start(page, "6 7 * .");
   await page.waitForTimeout(500);
-  const before = performance.now();
+  const before = await page.evaluate(() => performance.now());
   await page.keyboard.press("Control+.");
   await page.keyboard.press("Control+Enter");
-  await page.getByText("42", { exact: true }).waitFor();
-  return performance.now() - before;
+  return (await timeOf(page, "42")) - before;
+}
+
+/** Stop puts the core's memory back, so that no fact stays cached, but the browser's code stays. */
+async function again(page: Page, work: string, timed: string): Promise<void> {
+  await page.goto(link("1 ."));
+  await timeOf(page, "1");
+  await start(page, `${work} .( done) CR BEGIN AGAIN`);
+  await timeOf(page, "done");
+  await page.keyboard.press("Control+.");
+  await page.waitForTimeout(500);
+  await start(page, timed);
 }
 
 async function compare(rows: Record<string, string>, native: string): Promise<void> {
-  const ratios = [];
-  console.log("\n| Work | Native | Page | Page ÷ native |\n|---|--:|--:|--:|");
+  const ratios: number[][] = [[], []];
+  console.log("\n| Work | Native | First | ÷ native | Again | ÷ native |\n|---|--:|--:|--:|--:|--:|");
   for (const [name, work] of Object.entries(rows)) {
     const code = `Milliseconds ${work} . Milliseconds SWAP - . .( ms)`;
     const runs = Array.from({ length: TURNS }, () =>
       execFileSync(native, ["-e", code]).toString().split(" "),
     );
     const theirs = median(runs.map((run) => Number(run[1])));
-    const ours = await inTurns(async (page) => {
-      await page.goto(link(code));
-      await timeOf(page, "ms");
-      const [answer, time] = (await page.locator(".outputs").innerText()).split(" ");
-      if (answer !== runs[0][0]) throw new Error(`${name}: ${answer}, but natively ${runs[0][0]}`);
-      return Number(time);
-    });
-    ratios.push(ours / theirs);
-    console.log(`| ${name} | ${theirs} ms | ${ours} ms | ${(ours / theirs).toFixed(1)} |`);
+    const cells = [name, `${theirs} ms`];
+    const ways = [(page: Page) => page.goto(link(code)), (page: Page) => again(page, work, code)];
+    for (const [column, begin] of ways.entries()) {
+      const ours = await inTurns(async (page) => {
+        await begin(page);
+        await timeOf(page, " ms");
+        const output = await page.locator(".outputs", { hasText: " ms" }).innerText();
+        const [answer, time] = output.split(" ");
+        if (answer !== runs[0][0]) throw new Error(`${name}: ${answer}, natively ${runs[0][0]}`);
+        return Number(time);
+      });
+      ratios[column].push(ours / theirs);
+      cells.push(`${ours} ms`, (ours / theirs).toFixed(1));
+    }
+    console.log(`| ${cells.join(" | ")} |`);
   }
-  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-  console.log(`| The geometric mean | | | ${mean.toFixed(1)} |`);
+  const mean = (all: number[]) => (all.reduce((a, b) => a * b) ** (1 / all.length)).toFixed(1);
+  console.log(`| The geometric mean | | | ${mean(ratios[0])} | | ${mean(ratios[1])} |`);
 }
 
 const native = process.argv[2] ?? "gw";
@@ -119,16 +141,12 @@ const first = await inTurns(async (page) => {
 });
 console.log(`From opening a link to its answer: ${first.toFixed(0)} ms`);
 console.log(`From Stop to the next cell's answer: ${(await inTurns(stopping)).toFixed(0)} ms`);
-for (const [name, url] of [
-  ["an empty tab", "about:blank"],
-  ["the first screen", PAGE_URL],
-  ["a link's answer", link("8 Orders")],
-]) {
-  const browser = await launch();
-  console.log(
-    `At rest with ${name}: ${(await atRest(await browser.newPage(), browser, url)).toFixed(0)} MB`,
-  );
-  await browser.close();
-}
+await atRest("an empty tab", (page) => page.goto("about:blank"));
+await atRest("the first screen", (page) => page.goto(PAGE_URL));
+await atRest("a link's answer", (page) => page.goto(link("8 Orders")));
+await atRest("the explorer", async (page) => {
+  await page.goto(PAGE_URL);
+  await explore(page, "S4");
+});
 await compare(ALGEBRA, native);
 await compare(USERS_LOOPS, native);

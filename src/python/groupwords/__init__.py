@@ -1,0 +1,1 @@
+"""A Forth for finite groups. This package only starts the `gw` program."""
