@@ -10,7 +10,7 @@ use super::mark::{CHILD_OPTION, DEFAULT_MEGABYTES, Order};
 use crate::Report;
 use crate::computer::limits::Limits;
 
-pub const USAGE: &str = "\
+const USAGE: &str = "\
 gw, a Forth for finite groups
 
 Usage:
@@ -37,6 +37,12 @@ Options:
 Try:  gw -e \"8 Orders\"
 Exit status: 0 success, 1 an error in the program or a failed test, 2 a wrong call.
 ";
+
+pub fn help() -> String {
+    let has = |is_built| if is_built { "with" } else { "without" };
+    let (native, kernel) = (has(cfg!(feature = "native")), has(cfg!(feature = "jupyter")));
+    format!("{USAGE}This gw was built {native} native code, and {kernel} a Jupyter kernel.\n")
+}
 
 pub enum Script {
     File(PathBuf),

@@ -20,7 +20,7 @@ use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 use std::rc::Rc;
 
-use self::arguments::{Arguments, KernelJob, Request, Script, USAGE};
+use self::arguments::{Arguments, KernelJob, Request, Script};
 use self::keyboard::Keyboard;
 use self::recovery::{Recovery, Spare};
 use self::screen::Screen;
@@ -56,7 +56,7 @@ fn obey() -> ExitCode {
             mark::serve(&lab, limits, &screen);
             return ExitCode::SUCCESS;
         }
-        Ok(Request::Help) => Ok(USAGE.to_owned()),
+        Ok(Request::Help) => Ok(arguments::help()),
         Ok(Request::Version) => Ok(format!("gw {}\n", env!("CARGO_PKG_VERSION"))),
         Err(message) => {
             screen.report(&Report::error(message).note("gw --help lists the options"));

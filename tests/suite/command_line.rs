@@ -89,7 +89,10 @@ fn dash_i_goes_on_at_the_prompt() {
 #[test]
 fn the_time_limit_ends_a_wait_for_time_or_for_a_lock() {
     let folder = Folder::new();
-    let lock = std::fs::File::open(folder.path("")).unwrap();
+    let name = if cfg!(windows) { ".gw-lock" } else { "" };
+    let mut options = std::fs::File::options();
+    let lock = options.read(true).write(cfg!(windows)).create(cfg!(windows));
+    let lock = lock.open(folder.path(name)).unwrap();
     lock.lock().unwrap();
     for (call, report) in [
         (&["-e", "1 . 99999999 MS"][..], "time limit"),

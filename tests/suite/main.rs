@@ -33,6 +33,7 @@ mod marking;
 mod menu;
 mod menu_commands;
 mod notation;
+mod notebooks;
 mod pitfalls;
 mod prompt;
 mod reading;

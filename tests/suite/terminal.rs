@@ -326,3 +326,9 @@ fn ctrl_c_ends_a_wait_for_time_or_for_a_lock() {
     terminal.leave();
     assert!(!folder.path("d.gw").exists());
 }
+
+#[test]
+fn a_terminal_shows_the_character_of_a_byte_that_is_not_utf8() {
+    let code = "CHAR é EMIT 207 EMIT 131 EMIT CHAR ü EMIT CHAR é EMIT";
+    assert_eq!(Terminal::start(&Folder::new(), &["-e", code], false).rest(), "éσüé\n");
+}

@@ -146,7 +146,7 @@ await atRest("the first screen", (page) => page.goto(PAGE_URL));
 await atRest("a link's answer", (page) => page.goto(link("8 Orders")));
 await atRest("the explorer", async (page) => {
   await page.goto(PAGE_URL);
-  await explore(page, "S4");
+  await page.getByRole("navigation").getByRole("button", { name: "Explorer" }).click();
 });
 await compare(ALGEBRA, native);
 await compare(USERS_LOOPS, native);
