@@ -5,11 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::SIGINT;
-use signal_hook::flag;
-
 use super::screen::Screen;
 use super::terminal;
+use crate::computer::interrupts;
 use crate::computer::limits::{Limits, Meter, TICK};
 use crate::{Budget, StopReason};
 
@@ -65,15 +63,14 @@ impl Watch {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Without a handler or a thread the program still runs, only unwatched.
+    /// Without a thread the program still runs, only unwatched.
     pub fn start(&self, budget: Budget, screen: Screen) {
         self.budget.get_or_init(|| budget.clone());
         terminal::catch_signals();
         // A read from a terminal is broken off by Ctrl-C, and puts the terminal back itself.
-        if !self.has_prompt && !io::stdin().is_terminal() {
-            let _ = flag::register_conditional_default(SIGINT, self.waits_for_input.clone());
-        }
-        let _ = flag::register(SIGINT, budget.alarm().clone());
+        let reads_a_pipe = !self.has_prompt && !io::stdin().is_terminal();
+        let is_fatal = if reads_a_pipe { self.waits_for_input.clone() } else { Arc::default() };
+        interrupts::catch(&budget, is_fatal);
         let watch = self.clone();
         let thread = std::thread::Builder::new().stack_size(PATROL_STACK_BYTES);
         let _ = thread.spawn(move || watch.patrol(&budget, &screen));

@@ -1,5 +1,6 @@
-//! This computer's files, time and memory, for the front ends that run on it.
+//! This computer's files, time, memory and Ctrl-C, for the front ends that run on it.
 
 pub mod disk;
+pub mod interrupts;
 pub mod limits;
 pub mod locking;

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::stream::Stream;
 use crate::Budget;
+use crate::computer::interrupts;
 use crate::computer::limits::{Limits, Meter, TICK};
 
 /// A notebook's server drops output that comes in many more pieces than this makes.
@@ -25,10 +26,10 @@ impl Patrol {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Without a handler or a thread the kernel still runs, only unwatched.
+    /// Without a thread the kernel still runs, only unwatched.
     pub fn start(&self, budget: Budget, stream: Stream) {
         // Some clients interrupt by signal, whatever the kernel asks for.
-        let _ = signal_hook::flag::register(signal_hook::consts::SIGINT, budget.alarm().clone());
+        interrupts::catch(&budget, Arc::default());
         let (patrol, launcher) = (self.clone(), launcher());
         let _ = std::thread::Builder::new().spawn(move || {
             loop {
