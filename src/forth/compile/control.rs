@@ -177,8 +177,10 @@ impl Machine {
     pub fn rearrange_control(&mut self, down: usize, copy: bool) -> Outcome {
         let unmatched = |wanted| Fault::Unmatched { wanted, open: None };
         let control = &mut self.compiler.drafts.last_mut().ok_or(Fault::CompileOnly)?.control;
-        let index =
-            control.len().checked_sub(down + 1).ok_or(unmatched("open control structure"))?;
+        let index = control
+            .len()
+            .checked_sub(down.saturating_add(1))
+            .ok_or(unmatched("open control structure"))?;
         let moved = match &control[index] {
             entry @ (Control::Backward(_), _) if copy => entry.clone(),
             _ if copy => return Err(unmatched("BEGIN")),

@@ -13,6 +13,7 @@ test("no cell is cut to 32 bits", async ({ page }) => {
     "{ 1 2 } 4294967296 Nth",
     "1 2 4294967296 PICK",
     "1 2 4294967297 ROLL",
+    ": t BEGIN [ 4294967296 CS-PICK ] AGAIN AGAIN ;",
     "4294967304 >Group",
     "4294967299 Symmetric",
     "4294967299 Factorial",

@@ -123,7 +123,7 @@ pub static TOPIC: Topic = Topic {
             ["7 8 9 2 PICK . . . .", "7 9 8 7"],
             |m| {
                 let above = m.pop_count()?;
-                let picked = m.stack.top(above + 1)?[0];
+                let picked = m.stack.top(above.saturating_add(1))?[0];
                 m.push(picked)
             },
         )
@@ -135,7 +135,7 @@ pub static TOPIC: Topic = Topic {
             ["7 8 9 2 ROLL . . .", "7 9 8"],
             |m| {
                 let above = m.pop_count()?;
-                m.stack.top(above + 1).map(|cells| cells.rotate_left(1))
+                m.stack.top(above.saturating_add(1)).map(|cells| cells.rotate_left(1))
             },
         )
         .fast(Primitive::Roll),
