@@ -111,3 +111,13 @@ fn a_fault_keeps_its_message_when_thrown_again() {
     assert_refused("[: 1 ABORT\" no such lesson\" ;] CATCH THROW", &["no such lesson"]);
     assert_eq!(output("[: 1 0 / ;] CATCH . 1 2 [: 2DROP DROP ;] CATCH . DEPTH ."), "-10 -4 2");
 }
+
+#[test]
+fn a_failed_test_says_where_long_lists_part() {
+    let long = "1 99 Range";
+    assert_refused(&format!("T{{ {long} -> 1 98 Range }}T"), &["should have 98 items, but has 99"]);
+    assert_refused(
+        &format!("T{{ {long} {long} 7 Append -> {long} {long} 8 Append }}T"),
+        &["at place 99, a list should have 8, but has 7"],
+    );
+}

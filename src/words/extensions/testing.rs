@@ -7,7 +7,7 @@ use crate::forth::pitfalls::{NEVER_EQUAL, mixes_elements_and_numbers};
 use crate::forth::state::testing::OpenTest;
 use crate::forth::value::Value;
 use crate::foundation::report::Report;
-use crate::foundation::text::join;
+use crate::foundation::text::{counted, join};
 
 /// How many values of each side a failed test shows.
 const VALUES_SHOWN: usize = 20;
@@ -56,6 +56,7 @@ fn end_test(m: &mut Machine) -> Outcome {
     };
     let expected = m.pop_down_to(depth)?;
     let passed = m.all_equal(&found, &expected)?;
+    let difference = if passed { None } else { hidden_difference(m, &found, &expected)? };
     if m.host.is_worksheet() {
         m.host.note_test(&opened.excerpt().place, passed);
     }
@@ -69,7 +70,37 @@ fn end_test(m: &mut Machine) -> Outcome {
         m.failed_tests.add_one();
         let mixes = found.iter().zip(&expected).any(|(a, b)| mixes_elements_and_numbers(a, b));
         let report = Report::error(message).at(Some(opened.excerpt()));
-        m.host.report(&if mixes { report.note(NEVER_EQUAL) } else { report });
+        let notes = mixes.then(|| NEVER_EQUAL.into()).into_iter().chain(difference);
+        m.host.report(&notes.fold(report, Report::note));
     }
     Ok(())
+}
+
+/// Where two lists part, if they are too long to be shown whole.
+fn hidden_difference(
+    m: &mut Machine,
+    found: &[Value],
+    expected: &[Value],
+) -> Outcome<Option<String>> {
+    for pair @ (one, other) in found.iter().zip(expected) {
+        let (Value::List(found), Value::List(expected)) = pair else { continue };
+        let is_cut = [one, other].iter().any(|list| m.show_briefly(list).ends_with('…'));
+        if !is_cut || m.equal(one, other)? {
+            continue;
+        }
+        let (found, expected) = (found.items().to_vec(), expected.items().to_vec());
+        if found.len() != expected.len() {
+            let (wanted, had) = (counted(expected.len(), "item"), found.len());
+            return Ok(Some(format!("a list should have {wanted}, but has {had}")));
+        }
+        for (place, (found, expected)) in found.iter().zip(&expected).enumerate() {
+            if !m.equal(found, expected)? {
+                let (wanted, had) = (m.show_briefly(expected), m.show_briefly(found));
+                return Ok(Some(format!(
+                    "at place {place}, a list should have {wanted}, but has {had}"
+                )));
+            }
+        }
+    }
+    Ok(None)
 }
