@@ -100,7 +100,7 @@ impl Machine {
     }
 
     pub fn read_line(&mut self, reading: Reading) -> Outcome<Option<Vec<u8>>> {
-        if self.host.is_terminal() {
+        if self.host.is_terminal() || self.host.is_worksheet() {
             self.output.note_line_ended();
         }
         self.host.read_line(reading).map_err(|error| input_fault(&error))

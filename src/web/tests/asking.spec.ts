@@ -19,6 +19,7 @@ for (const canSuspend of [true, false]) {
     }
     await expect(cell).not.toHaveClass(/waiting/);
     expect((await cell.innerText()).match(/6 elements of order/g)).toHaveLength(1);
+    expect((await cell.innerText()).match(/\borders\b/g)).toHaveLength(1);
     await expect(await run(page, "runs ?")).toHaveText("1");
   });
 }

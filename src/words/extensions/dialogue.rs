@@ -24,6 +24,14 @@ pub static TOPIC: Topic = Topic {
         )
         .unlisted(),
         word(
+            "Echoes?",
+            "( -- flag )",
+            "Whether a worksheet will show the next answer by itself.",
+            ["Echoes? .", "0"],
+            |m| m.push_flag(m.settings.typed.is_empty() && m.host.is_worksheet()),
+        )
+        .unlisted(),
+        word(
             "Typed",
             "( c-addr u -- )",
             "Supplies the next answers, with semicolons between them, as if they had been typed.",
