@@ -33,7 +33,7 @@ class Conformance(jupyter_kernel_test.KernelTests):
     kernel_name = language_name = "groupwords"
     file_extension = ".gw"
     code_hello_world = ".( hello, world)"
-    code_stderr = ": twice 2 * ; : twice DUP + ;"
+    code_stderr = "2 8 Units Member? DROP"
     code_generate_error = "S4 Sizee"
     code_inspect_sample = "Sylow"
     completion_samples = (
