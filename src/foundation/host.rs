@@ -50,7 +50,7 @@ pub struct Exhibit {
     pub title: String,
     /// A whole SVG document, with no scripts and no links.
     pub svg: String,
-    /// A table as a LaTeX `array`.
+    /// A table as LaTeX, as `Draw-Table` would write it.
     pub latex: Option<String>,
     /// A table as a terminal would print it.
     pub text: Option<String>,

@@ -4,7 +4,6 @@ use jupyter_protocol::{
     CodeMirrorMode, CompleteReply, CompleteRequest, InspectReply, InspectRequest, IsCompleteReply,
     IsCompleteRequest, KernelInfoReply, LanguageInfo, MediaType, ReplyStatus,
 };
-use serde_json::{Map, Value, json};
 
 use crate::Session;
 
@@ -43,19 +42,8 @@ pub fn complete(session: &Session, request: &CompleteRequest) -> CompleteReply {
     let (start, words) = vocabulary.complete(before);
     let cursor_end = before.chars().count();
     let cursor_start = cursor_end - start.chars().count();
-    let details = words.iter().map(|word| {
-        json!({
-            "start": cursor_start,
-            "end": cursor_end,
-            "text": word.name,
-            "type": word.effect,
-            "signature": word.effect,
-        })
-    });
-    let details = ("_jupyter_types_experimental".to_owned(), details.collect::<Value>());
     let matches = words.iter().map(|word| word.name.clone()).collect();
-    let metadata = Map::from_iter([details]);
-    CompleteReply { matches, cursor_start, cursor_end, metadata, ..CompleteReply::default() }
+    CompleteReply { matches, cursor_start, cursor_end, ..CompleteReply::default() }
 }
 
 /// Explains the word at the cursor, or else the one before it.

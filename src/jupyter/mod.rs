@@ -1,6 +1,7 @@
 //! The Jupyter kernel: one session, served over the sockets that a connection file names.
 
 mod assistance;
+mod formula;
 mod install;
 mod kernel;
 mod notebook_host;

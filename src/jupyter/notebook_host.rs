@@ -12,6 +12,7 @@ use jupyter_protocol::{
     DisplayData, JupyterMessage, JupyterMessageContent, MediaType, StreamContent,
 };
 
+use super::formula::formula_of;
 use super::patrol::Patrol;
 use super::stream::Stream;
 use crate::computer::disk::{self, with_home};
@@ -106,7 +107,7 @@ impl Host for NotebookHost {
     fn show(&mut self, Exhibit { title, svg, latex, text }: &Exhibit) {
         let plain = MediaType::Plain(text.as_ref().unwrap_or(title).clone());
         let mut forms = vec![plain, MediaType::Svg(svg.clone())];
-        forms.extend(latex.iter().map(|it| MediaType::Latex(format!("$${}$$", it.trim_end()))));
+        forms.extend(latex.as_deref().and_then(formula_of).map(MediaType::Latex));
         self.stream.add(svg.len(), DisplayData::from(forms));
     }
 

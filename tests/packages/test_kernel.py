@@ -144,6 +144,13 @@ class Notebook(unittest.TestCase):
         self.assertEqual(outputs[at + 1]["text"], "after")
         self.assertEqual(list(self.folder.iterdir()), [])
 
+    def test_a_table_in_parts_with_a_key_is_one_formula(self):
+        formula = self.run_cell("M11 Show-Characters")[0][0]["data"]["text/latex"]
+        self.assertRegex(formula, r"(?s)^\$\$\\begin\{array\}[^$]*\\end\{array\}\$\$$")
+        self.assertEqual(formula.count(r"\text{11b}"), 2)
+        for paper in (r"\[", r"\]", r"\par", r"\mbox", r"\renewcommand"):
+            self.assertNotIn(paper, formula)
+
     def test_a_word_may_ask(self):
         code = ".( Name? ) PAD PAD 20 ACCEPT TYPE"
         request = self.client.execute(code, allow_stdin=True)

@@ -24,7 +24,7 @@ pub static TOPIC: Topic = Topic {
             "Show-Table",
             "( G -- )",
             "Displays the multiplication table: in colour in the browser, typeset in a notebook, and as text in a terminal.",
-            ["Z2 Show-Table", "  | 0 1\n--+----\n0 | 0 1\n1 | 1 0"],
+            ["Z2 Show-Table", "   | 0 1\n---+----\n 0 | 0 1\n 1 | 1 0"],
             show_table,
         )
         .limit("The order of G may be up to 256, and in a terminal up to 1,024.")
@@ -33,7 +33,7 @@ pub static TOPIC: Topic = Topic {
             "Show-Characters",
             "( G -- )",
             "Displays the character table, in the way of Show-Table.",
-            ["Z2 Show-Characters", "class | 0   1\n size | 1   1\n------+------\n   χ₀ | 1   1\n   χ₁ | 1  -1"],
+            ["Z2 Show-Characters", "class |  0   1\n size |  1   1\n------+-------\n   χ₀ |  1   1\n   χ₁ |  1  -1"],
             show_characters,
         )
         .limit("G may have 256 classes, and in a terminal 1,024.")
