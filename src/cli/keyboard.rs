@@ -34,7 +34,9 @@ pub struct Keyboard {
 
 /// Where the program keeps what outlasts a run.
 pub fn state_folder() -> Option<PathBuf> {
-    let folder = dirs::state_dir().or_else(dirs::data_local_dir)?.join("groupwords");
+    let chosen = std::env::var_os("XDG_STATE_HOME").map(PathBuf::from);
+    let chosen = chosen.filter(|folder| folder.is_absolute());
+    let folder = chosen.or_else(dirs::state_dir).or_else(dirs::data_local_dir)?.join("groupwords");
     std::fs::create_dir_all(&folder).ok().map(|()| folder)
 }
 

@@ -71,6 +71,9 @@ impl Folder {
         let mut command = Command::new(program);
         command.current_dir(self.0.path()).env("HOME", self.0.path());
         command.env_remove("XDG_STATE_HOME").env_remove("XDG_DATA_HOME").env_remove("NO_COLOR");
+        if cfg!(windows) {
+            command.env("XDG_STATE_HOME", self.path(".local/state"));
+        }
         command
     }
 

@@ -73,7 +73,7 @@ impl Saver<'_> {
                 continue;
             }
             let path = self.folder.map_or(path.clone(), |folder| path_from(folder, path));
-            let path = phrase::text(&self.names, path.as_os_str().as_encoded_bytes());
+            let path = phrase::text(&self.names, &portable(&path));
             self.names.line(&format!("{path} {}", self.system("Was-Included")));
         }
         for (name, text) in &settings.substitutions {
@@ -112,4 +112,14 @@ fn path_from(folder: &Path, file: &Path) -> PathBuf {
     let shared = folder.components().zip(file.components()).take_while(|(a, b)| a == b).count();
     let up = folder.components().skip(shared).map(|_| Component::ParentDir);
     up.chain(file.components().skip(shared)).collect()
+}
+
+/// With the slashes that every system reads, unless the path is for this computer only.
+fn portable(path: &Path) -> Vec<u8> {
+    let is_relative = path.is_relative();
+    let slash = |&byte: &u8| match std::path::is_separator(byte.into()) && is_relative {
+        true => b'/',
+        false => byte,
+    };
+    path.as_os_str().as_encoded_bytes().iter().map(slash).collect()
 }
