@@ -4,8 +4,6 @@
 
 use std::cell::RefCell;
 
-use super::requests::Server;
-
 #[link(wasm_import_module = "worker")]
 unsafe extern "C" {
     safe fn send(text: *const u8, length: usize);
@@ -17,7 +15,6 @@ unsafe extern "C" {
 
 thread_local! {
     static BUFFER: RefCell<Vec<u8>> = const { RefCell::new(vec![]) };
-    static SERVER: RefCell<Server> = RefCell::new(Server::new());
 }
 
 /// Where the worker may write so many bytes.
@@ -27,16 +24,12 @@ extern "C" fn buffer(length: usize) -> *mut u8 {
     BUFFER.with_borrow_mut(|buffer| buffer.as_mut_ptr())
 }
 
-/// Answers the request in the buffer: with any number of events, and then one reply.
-#[unsafe(no_mangle)]
-extern "C" fn serve() {
-    // A panic aborts here, and so does running out of memory. The worker must tell them apart.
-    std::panic::set_hook(Box::new(|panic| {
-        let text = panic.to_string();
-        fail(text.as_ptr(), text.len());
-    }));
-    let request = BUFFER.take();
-    post(&SERVER.with_borrow_mut(|server| server.answer(&request)));
+pub fn take_request() -> Vec<u8> {
+    BUFFER.take()
+}
+
+pub fn report_panic(text: &str) {
+    fail(text.as_ptr(), text.len());
 }
 
 pub fn post(message: &serde_json::Value) {
