@@ -93,7 +93,8 @@ fn read(mut parser: lexopt::Parser) -> Result<Request, lexopt::Error> {
         match argument {
             Long(name @ ("handout" | "mark" | "kernel" | "install-kernel" | CHILD_OPTION)) => {
                 if let Some(other) = job.replace(name.to_owned()) {
-                    return Err(format!("give only one of --{other} and --{name}, once").into());
+                    let clash = if other == name { "itself".into() } else { format!("--{other}") };
+                    return Err(format!("--{name} cannot go with {clash}").into());
                 }
             }
             Long("notebook") => as_notebook = true,

@@ -19,17 +19,19 @@ use super::outbox::Outbox;
 use super::patrol::Patrol;
 use super::sockets::Incoming;
 use super::stream::Stream;
+use super::turns::Turns;
 use crate::computer::limits::Limits;
-use crate::{Budget, Report, Session, Stop, StopReason};
+use crate::{Report, Session, Stop, StopReason};
 
-/// The cells of a "run all" come within this time of one another.
-const QUEUE_GAP: Duration = Duration::from_millis(50);
+/// How long the rest of a "run all" may take to come, when its first cell fails at once.
+const QUEUE_TIME: Duration = Duration::from_millis(100);
 
 pub struct Kernel {
     session: Session,
     outbox: Outbox,
     stream: Stream,
     patrol: Patrol,
+    turns: Turns,
     cell: Rc<RefCell<RunningCell>>,
     requests: Receiver<JupyterMessage>,
     /// Requests that were sent before their client could know that a cell had failed.
@@ -44,12 +46,12 @@ impl Kernel {
         let host = NotebookHost::new(cell.clone(), stream.clone(), patrol.clone(), answers);
         let session = Session::new(host);
         patrol.start(session.budget(), stream.clone());
-        let overtaken = VecDeque::new();
-        Self { session, outbox, stream, patrol, cell, requests, overtaken, count: 0 }
+        let (turns, overtaken) = (Turns::new(session.budget()), VecDeque::new());
+        Self { session, outbox, stream, patrol, turns, cell, requests, overtaken, count: 0 }
     }
 
-    pub fn budget(&self) -> Budget {
-        self.session.budget()
+    pub fn turns(&self) -> Turns {
+        self.turns.clone()
     }
 
     pub fn serve(mut self) {
@@ -69,8 +71,14 @@ impl Kernel {
 
     fn reply_to(&mut self, request: &JupyterMessage, is_overtaken: bool) -> Option<Content> {
         Some(match &request.content {
-            Content::ExecuteRequest(_) if is_overtaken => self.reply(ReplyStatus::Aborted).into(),
-            Content::ExecuteRequest(order) => self.execute(request, order).into(),
+            Content::ExecuteRequest(order) => {
+                let reply = match is_overtaken || self.turns.is_closing() {
+                    true => self.reply(ReplyStatus::Aborted),
+                    false => self.execute(request, order),
+                };
+                self.turns.note_cell_ended();
+                reply.into()
+            }
             Content::KernelInfoRequest(_) => assistance::kernel_info().into(),
             Content::CompleteRequest(it) => assistance::complete(&self.session, it).into(),
             Content::InspectRequest(it) => assistance::inspect(&self.session, it).into(),
@@ -103,8 +111,6 @@ impl Kernel {
             }
         };
         self.count += usize::from(order.store_history && !order.silent);
-        // An interrupt that came between cells is not meant for this one.
-        self.budget().clear_alarm();
         let code = order.code.clone();
         publish(self, ExecuteInput { code, execution_count: self.number() }.into());
         let stack_before = self.session.stack_in_brief();
@@ -115,18 +121,17 @@ impl Kernel {
             }
             return self.reply(ReplyStatus::Ok);
         };
+        if order.stop_on_error && !order.silent {
+            std::thread::sleep(QUEUE_TIME);
+            self.overtaken.extend(self.requests.try_iter());
+        }
         let ReplyError { ename, evalue, traceback } = error.clone();
         publish(self, ErrorOutput { ename, evalue, traceback }.into());
-        if order.stop_on_error && !order.silent {
-            while let Ok(later) = self.requests.recv_timeout(QUEUE_GAP) {
-                self.overtaken.push_back(later);
-            }
-        }
         ExecuteReply { error: Some(error.into()), ..self.reply(ReplyStatus::Error) }
     }
 
     fn run(&mut self, request: &JupyterMessage, order: &ExecuteRequest) -> Option<ReplyError> {
-        let (budget, asker) = (self.budget(), order.allow_stdin.then(|| request.clone()));
+        let (budget, asker) = (self.session.budget(), order.allow_stdin.then(|| request.clone()));
         self.cell.replace(RunningCell { budget, asker, ..RunningCell::default() });
         self.stream.turn_to((!order.silent).then(|| request.clone()));
         self.patrol.meter().begin_work();
@@ -134,6 +139,10 @@ impl Kernel {
         self.patrol.meter().working_since = None;
         self.stream.turn_to(None);
         let (failures, reason) = (self.cell.take().failures, self.patrol.meter().reason);
+        if reason != StopReason::Interrupt {
+            // A limit that was passed as the cell ended is not the next cell's.
+            self.session.budget().clear_alarm();
+        }
         let (name, report) = match outcome {
             Err(Stop::Alarm(report)) if reason == StopReason::Interrupt => ("Interrupted", report),
             Err(Stop::Alarm(report)) => ("LimitReached", report),
@@ -142,7 +151,8 @@ impl Kernel {
             // BYE and QUIT only end the cell.
             _ => return None,
         };
-        let evalue = failures.first().unwrap_or(&report).message().into();
+        let evalue =
+            failures.first().filter(|_| name == "TestFailed").unwrap_or(&report).message().into();
         let traceback = failures.iter().chain([&report]).map(|it: &Report| it.render(true));
         Some(ReplyError { ename: name.into(), evalue, traceback: traceback.collect() })
     }

@@ -9,6 +9,7 @@ mod outbox;
 mod patrol;
 mod sockets;
 mod stream;
+mod turns;
 mod wire;
 
 use std::path::Path;
@@ -34,7 +35,7 @@ pub fn serve(connection_file: &Path, limits: Limits) -> Result<(), Report> {
     let (outbox, outgoing) = outbox::open();
     let (inbox, incoming) = sockets::inbox();
     let kernel = Kernel::new(outbox.clone(), incoming, limits);
-    let network = sockets::listen(connection, wire, inbox, outbox, outgoing, kernel.budget());
+    let network = sockets::listen(connection, wire, inbox, outbox, outgoing, kernel.turns());
     let network = network.map_err(refuse)?;
     kernel.serve();
     network.close();

@@ -1,7 +1,7 @@
 //! The five sockets, on a thread of their own, so that they answer while a cell runs.
 
 use std::cell::RefCell;
-use std::sync::atomic::Ordering;
+use std::io::{self, Write};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::JoinHandle;
 use std::time::Duration;
@@ -16,8 +16,8 @@ use zeromq::{
 
 use super::assistance::kernel_info;
 use super::outbox::{Outbox, Outgoing};
+use super::turns::Turns;
 use super::wire::Wire;
-use crate::Budget;
 
 /// How long the last messages get to leave.
 const LINGER: Duration = Duration::from_millis(100);
@@ -91,12 +91,12 @@ pub fn listen(
     inbox: Inbox,
     outbox: Outbox,
     outgoing: Outgoing,
-    budget: Budget,
+    turns: Turns,
 ) -> Result<Network, String> {
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
     let runtime = runtime.map_err(|error| error.to_string())?;
     let sockets = runtime.block_on(Sockets::bind(connection))?;
-    let exchange = Exchange { wire: RefCell::new(wire), inbox, outbox: outbox.clone(), budget };
+    let exchange = Exchange { wire: RefCell::new(wire), inbox, outbox: outbox.clone(), turns };
     let work = move || runtime.block_on(exchange.run(sockets, outgoing));
     let thread = std::thread::Builder::new().spawn(work).map_err(|error| error.to_string())?;
     Ok(Network { thread, outbox })
@@ -106,7 +106,7 @@ struct Exchange {
     wire: RefCell<Wire>,
     inbox: Inbox,
     outbox: Outbox,
-    budget: Budget,
+    turns: Turns,
 }
 
 impl Exchange {
@@ -128,31 +128,33 @@ impl Exchange {
             let message = self.wire.borrow_mut().read(&frames.into_vec());
             match message {
                 Ok(message) => self.deliver(message.with_channel(channel.clone())),
-                Err(reason) => {
-                    use std::io::Write;
-                    let _ = writeln!(std::io::stderr(), "gw: a message was ignored: {reason}");
-                }
+                Err(reason) => drop(writeln!(io::stderr(), "gw: a message was ignored: {reason}")),
             }
         }
     }
 
     fn deliver(&self, message: JupyterMessage) {
-        use JupyterMessageContent::{InterruptRequest, KernelInfoRequest, ShutdownRequest};
+        use JupyterMessageContent::{
+            ExecuteRequest, InterruptRequest, KernelInfoRequest, ShutdownRequest,
+        };
 
-        let stop_cell = || self.budget.alarm().store(true, Ordering::Relaxed);
         // The session is gone only while the kernel shuts down.
         match (&message.channel, &message.content) {
             (Some(Channel::Stdin), _) => drop(self.inbox.answers.send(message)),
             (_, InterruptRequest(_)) => self.outbox.answer(&message, || {
-                stop_cell();
+                self.turns.interrupt();
                 Some(InterruptReply::new().into())
             }),
             (Some(Channel::Control), KernelInfoRequest(_)) => {
                 self.outbox.answer(&message, || Some(kernel_info().into()));
             }
             (Some(Channel::Control), ShutdownRequest(_)) => {
+                self.turns.close();
                 drop(self.inbox.requests.send(message));
-                stop_cell();
+            }
+            (_, ExecuteRequest(_)) => {
+                self.turns.note_cell_came();
+                drop(self.inbox.requests.send(message));
             }
             _ => drop(self.inbox.requests.send(message)),
         }

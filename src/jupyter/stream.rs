@@ -28,10 +28,18 @@ struct CellOutput {
     request: Option<JupyterMessage>,
     printed: Printed,
     waiting: String,
+    /// Whether the unfinished line has been held back once.
+    is_line_due: bool,
     text_bytes: usize,
     items: usize,
     item_bytes: usize,
     is_cut: bool,
+}
+
+impl CellOutput {
+    fn take_open_line(&mut self) -> String {
+        self.waiting.split_off(self.waiting.rfind('\n').map_or(0, |end| end + 1))
+    }
 }
 
 impl Stream {
@@ -52,6 +60,10 @@ impl Stream {
 
     pub fn write(&self, bytes: &[u8]) {
         let cell = &mut *self.cell();
+        if cell.is_cut {
+            return;
+        }
+        cell.is_line_due &= !bytes.contains(&b'\n');
         let taken = bytes.len().min(MAX_TEXT_BYTES - cell.text_bytes);
         cell.waiting += &cell.printed.read(&bytes[..taken]);
         cell.text_bytes += taken;
@@ -63,7 +75,7 @@ impl Stream {
     /// Sends something other than printed text, of about so many bytes.
     pub fn add(&self, bytes: usize, item: impl Into<JupyterMessageContent>) {
         let cell = &mut *self.cell();
-        if cell.items >= MAX_ITEMS || cell.item_bytes + bytes > MAX_ITEM_BYTES {
+        if cell.is_cut || cell.items >= MAX_ITEMS || cell.item_bytes + bytes > MAX_ITEM_BYTES {
             return self.cut(cell);
         }
         (cell.items, cell.item_bytes) = (cell.items + 1, cell.item_bytes + bytes);
@@ -75,14 +87,18 @@ impl Stream {
     pub fn ask(&self, request: &JupyterMessage) {
         let cell = &mut *self.cell();
         cell.waiting += &cell.printed.rest();
-        let prompt = cell.waiting.split_off(cell.waiting.rfind('\n').map_or(0, |end| end + 1));
+        let prompt = cell.take_open_line();
         self.send_text(cell);
         *cell = CellOutput { request: cell.request.take(), ..CellOutput::default() };
         self.outbox.send(Channel::Stdin, request, InputRequest { prompt, password: false });
     }
 
+    /// A new unfinished line waits for the next flush, since it may be a question.
     pub fn flush(&self) {
-        self.send_text(&mut self.cell());
+        let cell = &mut *self.cell();
+        let held = if cell.is_line_due { String::new() } else { cell.take_open_line() };
+        self.send_text(cell);
+        (cell.is_line_due, cell.waiting) = (!held.is_empty(), held);
     }
 
     fn cut(&self, cell: &mut CellOutput) {

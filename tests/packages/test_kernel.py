@@ -231,7 +231,8 @@ class Notebook(unittest.TestCase):
         self.assertEqual(listening, {f"{address}:{port:04X}" for port in ports})
 
     def test_it_shuts_down_in_the_middle_of_a_cell(self):
-        next(self.published(self.client.execute(".( begun) BEGIN AGAIN")))
+        cells = [self.client.execute(".( begun) BEGIN AGAIN", stop_on_error=False) for _ in "123"]
+        next(self.published(cells[0]))
         reply = self.client.shutdown(reply=True, timeout=PATIENCE)
         self.assertEqual(reply["content"]["status"], "ok")
         self.assertEqual(self.manager.provisioner.process.wait(PATIENCE), 0)
