@@ -27,5 +27,7 @@ rust_target() {
 accept() {
   if [ -x ../shared/check ]; then
     ../shared/check "$1" ../shared/cases/*.cases ../shared/cases/course/*.cases
+  else
+    echo "skipped: the acceptance cases are not beside this checkout"
   fi
 }
