@@ -24,6 +24,7 @@ fn lawful_but_doubtful_code_is_warned_of_once() {
         ("2 0 DO 2 8 Units Member? LOOP", "stands for the residue class 5 mod 8"),
         ("0 8 Units Member?", "stands for the residue class 1 mod 8"),
         ("{ 2 } [: * 9 MOD ;] Operation-Group { 4 } Subgroup", "Element\" 4\""),
+        ("Z4xZ6 >Group (1,2) EleOrder (1 2) (1,2,3)", "is a permutation, and not"),
         ("8 Elements [: /A <> ;] Filter", "never equals a number"),
         ("8 Center Elements { /A } =", "never equals a number"),
     ] {

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::lexer::first_word;
+use crate::algebra::group::core::Recipe;
 use crate::algebra::{Context, Direction, Element, Permutation};
 use crate::forth::fault::{Fault, Outcome};
 use crate::forth::machine::Machine;
@@ -132,6 +133,7 @@ impl Machine {
             self.compiler.note_replay(Replay::Differs);
         }
         self.warn_of_mixed_notations(&text);
+        self.warn_of_pair(&text);
         self.warn_of_wrapping(text, opened)?;
         self.deliver(Element::from(permutation).into())
     }
@@ -164,6 +166,23 @@ impl Machine {
             self.warn(
                 format!("({0}) is the single point {0} here, and moves nothing", lone[0]),
                 format!("separate the points in every cycle, as in ({spaced}), or in none"),
+            );
+        }
+    }
+
+    /// Textbooks write an element of a direct product in the same way as a cycle with commas.
+    fn warn_of_pair(&mut self, text: &str) {
+        let Some(current) = &self.settings.groups.current else { return };
+        let group = current.group.clone();
+        if matches!(group.recipe(), Recipe::Direct(..))
+            && text.contains(',')
+            && group.member_named(text, self).is_ok_and(|x| x.as_permutation().is_none())
+        {
+            self.warn_once(
+                format!(
+                    "{text} is a permutation, and not the current group's element of that name"
+                ),
+                format!("write Ele\" {text}\" for the element, or spaces for commas in a cycle"),
             );
         }
     }
