@@ -110,7 +110,7 @@ impl Session {
     /// Runs a worksheet's cell: a script that is undone as a whole, as [`Session::enter`] undoes
     /// a line. Reports call it by `name`.
     pub fn run_cell(&mut self, name: &str, code: &str) -> Result<(), Stop> {
-        self.undoably(|machine| run_code(machine, name, code))
+        self.undoably(|machine| run_whole(machine, name, code))
     }
 
     /// As [`Session::run_cell`], but a cell with a failed test fails, once all of it has run.
@@ -118,7 +118,7 @@ impl Session {
     pub(crate) fn run_checked_cell(&mut self, name: &str, code: &str) -> Result<(), Stop> {
         let before = self.failed_tests();
         self.undoably(|machine| {
-            match (run_code(machine, name, code), machine.failed_tests.count() - before) {
+            match (run_whole(machine, name, code), machine.failed_tests.count() - before) {
                 (Ok(()) | Err(Fault::Bye | Fault::Quit), failed @ 1..) => {
                     machine.unwind();
                     let failed = text::counted(failed, "test");
@@ -213,6 +213,10 @@ fn run_code(machine: &mut Machine, name: &str, code: &str) -> Outcome {
     let source = Source::new(Origin::Code(name.into()), text::decode(code.as_bytes()));
     let id = machine.files.fresh_id();
     machine.run_source(source, id)
+}
+
+fn run_whole(machine: &mut Machine, name: &str, code: &str) -> Outcome {
+    run_code(machine, name, code).and_then(|()| machine.check_kind_ended())
 }
 
 /// A bug in gw must not cost the user the dictionary, so a panic becomes an error.

@@ -93,6 +93,10 @@ class Notebook(unittest.TestCase):
         self.assertIn("Size", report.split("^^^^^")[1])
         self.assertEqual(self.printed("[DEFINED] new . v ? ."), "0 1 7 ")
 
+    def test_a_kind_must_end_in_its_cell(self):
+        self.assertIn("needs Kind;", self.failure("Kind: Hour : Product + ;"))
+        self.assertEqual(self.printed("{ (1 2) (1 2) } Product ."), "() ")
+
     def test_a_failed_test_fails_its_cell(self):
         self.printed("T{ A5 Size -> 60 }T")
         for ending in ("", "BYE", "QUIT"):

@@ -85,6 +85,16 @@ impl Machine {
         Ok(())
     }
 
+    /// Refuses to leave a kind open, whose methods would go on hiding other words.
+    pub fn check_kind_ended(&self) -> Outcome {
+        match &self.dictionary[self.dictionary.order.current] {
+            kind if matches!(kind.kind, WordKind::Custom(None)) => {
+                Err(Fault::invalid(format!("the kind {} needs Kind; in the same cell", kind.name)))
+            }
+            _ => Ok(()),
+        }
+    }
+
     pub fn methods_of(&self, id: WordId) -> Outcome<Rc<CustomMethods>> {
         match &self.dictionary[id].kind {
             WordKind::Custom(Some(methods)) => Ok(methods.clone()),
