@@ -9,7 +9,7 @@ use std::time::Duration;
 use jupyter_protocol::{
     CommInfoReply, ErrorOutput, ExecuteInput, ExecuteReply, ExecuteRequest, ExecuteResult,
     ExecutionCount, HistoryReply, JupyterMessage, JupyterMessageContent as Content, MediaType,
-    ReplyError, ReplyStatus, ShutdownReply, UnknownMessage,
+    Payload, ReplyError, ReplyStatus, ShutdownReply, UnknownMessage,
 };
 use serde_json::json;
 
@@ -114,12 +114,15 @@ impl Kernel {
         let code = order.code.clone();
         publish(self, ExecuteInput { code, execution_count: self.number() }.into());
         let stack_before = self.session.stack_in_brief();
-        let Some(error) = self.run(request, order) else {
+        let outcome = self.run(request, order);
+        // A console leaves at this. A notebook does not.
+        let exit = (outcome == Err(Stop::Bye)).then_some(Payload::AskExit { keepkernel: false });
+        let Some(error) = self.error_of(outcome) else {
             let stack = self.session.stack_in_brief();
             if self.session.depth() > 0 && stack != stack_before {
                 publish(self, ExecuteResult::from((self.number(), MediaType::Plain(stack))).into());
             }
-            return self.reply(ReplyStatus::Ok);
+            return ExecuteReply { payload: Vec::from_iter(exit), ..self.reply(ReplyStatus::Ok) };
         };
         if order.stop_on_error && !order.silent {
             std::thread::sleep(QUEUE_TIME);
@@ -130,7 +133,7 @@ impl Kernel {
         ExecuteReply { error: Some(error.into()), ..self.reply(ReplyStatus::Error) }
     }
 
-    fn run(&mut self, request: &JupyterMessage, order: &ExecuteRequest) -> Option<ReplyError> {
+    fn run(&mut self, request: &JupyterMessage, order: &ExecuteRequest) -> Result<(), Stop> {
         let (budget, asker) = (self.session.budget(), order.allow_stdin.then(|| request.clone()));
         self.cell.replace(RunningCell { budget, asker, ..RunningCell::default() });
         self.stream.turn_to((!order.silent).then(|| request.clone()));
@@ -138,6 +141,10 @@ impl Kernel {
         let outcome = self.session.run_checked_cell(&format!("In[{}]", self.count), &order.code);
         self.patrol.meter().working_since = None;
         self.stream.turn_to(None);
+        outcome
+    }
+
+    fn error_of(&self, outcome: Result<(), Stop>) -> Option<ReplyError> {
         let (failures, reason) = (self.cell.take().failures, self.patrol.meter().reason);
         if reason != StopReason::Interrupt {
             // A limit that was passed as the cell ended is not the next cell's.
@@ -148,7 +155,6 @@ impl Kernel {
             Err(Stop::Alarm(report)) => ("LimitReached", report),
             Err(Stop::Error(report)) if failures.is_empty() => ("Error", report),
             Err(Stop::Error(report)) => ("TestFailed", report),
-            // BYE and QUIT only end the cell.
             _ => return None,
         };
         let evalue =

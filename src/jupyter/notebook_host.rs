@@ -105,8 +105,8 @@ impl Host for NotebookHost {
     }
 
     fn show(&mut self, Exhibit { title, svg, latex, text }: &Exhibit) {
-        let plain = MediaType::Plain(text.as_ref().unwrap_or(title).clone());
-        let mut forms = vec![plain, MediaType::Svg(svg.clone())];
+        let plain = text.clone().unwrap_or_else(|| format!("{title} (a picture)"));
+        let mut forms = vec![MediaType::Plain(plain), MediaType::Svg(svg.clone())];
         forms.extend(latex.as_deref().and_then(formula_of).map(MediaType::Latex));
         self.stream.add(svg.len(), DisplayData::from(forms));
     }

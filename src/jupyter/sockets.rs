@@ -21,6 +21,9 @@ use super::wire::Wire;
 
 /// How long the last messages get to leave.
 const LINGER: Duration = Duration::from_millis(100);
+/// How long a client may take to connect for output, and then to subscribe to it.
+const LONGEST_JOINING: Duration = Duration::from_secs(1);
+const SUBSCRIBING: Duration = Duration::from_millis(50);
 /// A client that has just connected may need this long before its socket for input is known.
 const RESENDS: usize = 20;
 const RESEND_PAUSE: Duration = Duration::from_millis(50);
@@ -163,6 +166,7 @@ impl Exchange {
     /// A client that has left misses its messages.
     async fn send(&self, routers: [RouterSendHalf; 3], mut iopub: PubSocket, mut queue: Outgoing) {
         let [mut shell, mut control, mut stdin] = routers;
+        await_subscriber(&mut iopub).await;
         while let Some(Some(message)) = queue.recv().await {
             let frames = self.wire.borrow().frames(&message);
             let Ok(frames) = ZmqMessage::try_from(frames) else { continue };
@@ -181,6 +185,14 @@ impl Exchange {
             }
         }
         tokio::time::sleep(LINGER).await;
+    }
+}
+
+/// What is published before a client subscribes is lost, and after a restart its request may come first.
+async fn await_subscriber(iopub: &mut PubSocket) {
+    let mut events = iopub.monitor();
+    if tokio::time::timeout(LONGEST_JOINING, events.recv()).await.is_ok() {
+        tokio::time::sleep(SUBSCRIBING).await;
     }
 }
 

@@ -133,6 +133,12 @@ class Notebook(unittest.TestCase):
         time.sleep(0.5)
         self.assertEqual(self.printed("S5 Subgroups Length ."), "156 ")
 
+    def test_a_restart_forgets_words_and_loses_no_output(self):
+        for _ in range(8):
+            self.assertEqual(self.printed("[DEFINED] old . : old ;"), "0 ")
+            self.manager.restart_kernel()
+            self.client.wait_for_ready(PATIENCE)
+
     def test_endless_output_is_cut(self):
         request = self.client.execute("BEGIN .( ) 12345 . AGAIN")
         warning = next(it for it in self.published(request) if it["name"] == "stderr")
