@@ -46,6 +46,8 @@ fn a_handout_has_prose_and_checks_but_no_answers() {
     let notebook = handout(&folder);
     assert_eq!(notebook["cells"][0]["source"], json!(["# Größe"]));
     assert_eq!(notebook["cells"][0]["cell_type"], "markdown");
+    let grading = |cell: usize| &notebook["cells"][cell]["metadata"]["nbgrader"];
+    assert!(grading(3)["solution"] == true && grading(4)["grade"] == true);
     let text = notebook.to_string();
     assert!(text.contains("S3 Half") && !text.contains("2/") && !text.contains("big Half"));
     let whole = folder.gw(&["--notebook", "lab.gw"]);
@@ -71,6 +73,19 @@ fn notebooks_are_marked_by_their_code_alone() {
     let table = folded(&folder.gw(&["--mark", "lab.gw", "class", "--why"]).out);
     let rows = "ada.ipynb ok 1/1 bo.ipynb FAIL 0/1 cy.ipynb - 0/1 di.ipynb FAIL 0/1";
     assert!(table.contains(rows) && table.contains("it is not a notebook"), "{table}");
+}
+
+#[test]
+fn a_scratch_cell_that_failed_counts_for_nothing() {
+    let folder = folder_with_lab();
+    let mut notebook = handout(&folder);
+    let outputs = json!([{ "output_type": "error" }]);
+    notebook["cells"][3]["source"] = "\\ Your answer: Half\n: Half Size 2 / ;".into();
+    notebook["cells"][3]["outputs"] = outputs.clone();
+    let scratch = json!({ "cell_type": "code", "source": ": Half 0 ;\noops", "outputs": outputs });
+    notebook["cells"].as_array_mut().unwrap().insert(4, scratch);
+    folder.write("ada.ipynb", notebook.to_string());
+    assert!(folded(&folder.gw(&["--mark", "lab.gw", "ada.ipynb"]).out).contains("ok 1/1"));
 }
 
 #[test]
