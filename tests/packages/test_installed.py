@@ -4,6 +4,7 @@ import os
 import re
 import select
 import shutil
+import signal
 import subprocess
 import tempfile
 import termios
@@ -12,6 +13,11 @@ from pathlib import Path
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 PATIENCE = 120
+
+
+def take_terminal():
+    os.login_tty(0)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 class MainJob:
@@ -93,14 +99,18 @@ class WindowsArchive(MainJob, unittest.TestCase):
 
     def test_the_console_takes_any_character_and_ctrl_c(self):
         keyboard, console = os.openpty()
-        termios.tcsetwinsize(console, (50, 100))
+        termios.tcsetwinsize(console, (50, 400))
+        # Wine sets the terminal's modes late, and until then Enter must stay Enter.
+        modes = termios.tcgetattr(console)
+        modes[0] &= ~termios.ICRNL
+        termios.tcsetattr(console, termios.TCSANOW, modes)
         settings = os.environ | {"TERM": "xterm", "LC_ALL": "C.UTF-8"}
         self.start(
             stdin=console,
             stdout=console,
             stderr=console,
             env=settings,
-            preexec_fn=lambda: os.login_tty(0),
+            preexec_fn=take_terminal,
         )
 
         def expect(keys, text):
