@@ -117,13 +117,15 @@ class Notebook(unittest.TestCase):
 
     def test_output_streams_and_an_interrupt_keeps_the_session(self):
         self.printed(": kept 42 ; 7")
-        for interrupt in (
-            self.manager.interrupt_kernel,
-            lambda: self.manager.signal_kernel(signal.SIGINT),
-        ):
+        interrupts = [self.manager.interrupt_kernel]
+        if os.name != "nt":
+            interrupts.append(lambda: self.manager.signal_kernel(signal.SIGINT))
+        for interrupt in interrupts:
             request = self.client.execute("DROP .( begun) BEGIN AGAIN")
             self.assertEqual(next(self.published(request))["text"], "begun")
-            self.assertTrue(self.client.hb_channel.is_beating())
+            with self.manager.connect_hb() as heart:
+                heart.send(b"ping")
+                self.assertTrue(heart.poll(PATIENCE * 1000) and heart.recv() == b"ping")
             interrupt()
             self.assertEqual(self.reply(request)["ename"], "Interrupted")
             self.assertEqual(self.printed("kept . DUP ."), "42 7 ")
