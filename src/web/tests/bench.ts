@@ -105,7 +105,9 @@ async function again(page: Page, work: string, timed: string): Promise<void> {
 
 async function compare(rows: Record<string, string>, native: string): Promise<void> {
   const ratios: number[][] = [[], []];
-  console.log("\n| Work | Native | First | ÷ native | Again | ÷ native |\n|---|--:|--:|--:|--:|--:|");
+  console.log(
+    "\n| Work | Native | First | ÷ native | Again | ÷ native |\n|---|--:|--:|--:|--:|--:|",
+  );
   for (const [name, work] of Object.entries(rows)) {
     const code = `Milliseconds ${work} . Milliseconds SWAP - . .( ms)`;
     const runs = Array.from({ length: TURNS }, () =>
