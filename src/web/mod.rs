@@ -3,6 +3,8 @@
 //! `engine/protocol.ts` describes the messages. All state, the files too, lies in the module's
 //! memory, so that a copy of that memory is a snapshot to go back to.
 
+#[cfg(target_family = "wasm")]
+mod allocator;
 mod boundary;
 mod explorer;
 mod files;
