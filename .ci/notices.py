@@ -1,4 +1,4 @@
-"""Prints the licences of the crates and npm packages that are built into gw or its page."""
+"""Prints gw's licence, and those of the crates and npm packages that are built into it."""
 
 import json
 import subprocess
@@ -41,6 +41,7 @@ def main() -> None:
         texts = [it.read_text(errors="replace").strip() for it in sorted(files) if it.is_file()]
         for text in texts or ["These come with no text of their licence."]:
             holders[text].append(title)
+    print(Path("LICENSE").read_text())
     print("groupwords is built with this software, under these licences.")
     for text, titles in holders.items():
         print("", "=" * 79, *titles, "", text, sep="\n")
