@@ -78,8 +78,9 @@ fn a_guessed_command_does_not_leave_the_menu() {
     for guess in ["quotient\r", "quo", "stabilizer\r", "stats\r", "status\r", "exit\r"] {
         terminal.press(guess);
         terminal.until("Group number [1]: ");
-        terminal.press("\x03");
-        terminal.until("interrupted");
+        // Unlike Ctrl-C, this waits its turn behind the rest of the guess.
+        terminal.press("cancel\r");
+        terminal.until("Cancelled.");
         terminal.until("menu> ");
     }
     for (start, other) in [("q", "QUOTIENT"), ("qu", "QUOTIENT"), ("st", "STABILIZER")] {
