@@ -86,11 +86,7 @@ impl Watch {
                 std::thread::sleep(10 * TICK);
                 continue;
             };
-            let excess = state.meter.excess();
-            if excess.is_some() {
-                budget.alarm().store(true, Ordering::Relaxed);
-            }
-            if let Some(StopReason::Time(seconds)) = excess {
+            if let Some(StopReason::Time(seconds)) = state.meter.enforce(budget) {
                 let spent = since.elapsed().as_secs_f64();
                 let is_stuck =
                     self.waits_for_input.load(Ordering::Relaxed) || spent > seconds + GRACE_SECONDS;
@@ -146,11 +142,10 @@ impl Watch {
 
     pub fn while_waiting<T>(&self, wait: impl FnOnce() -> T) -> T {
         self.waits_for_input.store(true, Ordering::Relaxed);
-        // The time that a person takes at the prompt or in the menu is no work.
-        let paused = self.state().meter.working_since.take_if(|_| self.has_prompt);
-        let (start, result) = (Instant::now(), wait());
-        if let Some(since) = paused {
-            self.state().meter.working_since = Some(since + start.elapsed());
+        let paused = if self.has_prompt { self.state().meter.pause() } else { None };
+        let result = wait();
+        if let Some(spent) = paused {
+            self.state().meter.resume(spent);
         }
         self.waits_for_input.store(false, Ordering::Relaxed);
         result

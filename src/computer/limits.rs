@@ -1,5 +1,6 @@
 //! How much time and memory a piece of work may take, and whether it has.
 
+use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use crate::foundation::budget::Budget;
@@ -12,7 +13,7 @@ const LEAST_GROWTH_MB: u64 = 16;
 const DEFAULT_MEGABYTES: u64 = 2_500;
 const MEGABYTE: u64 = 1_000_000;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy)]
 pub struct Limits {
     pub seconds: Option<f64>,
     pub megabytes: u64,
@@ -58,12 +59,22 @@ impl Meter {
         fits
     }
 
-    /// The limit that the work has passed, if any.
-    pub fn excess(&mut self) -> Option<StopReason> {
+    /// Stops the clock, since the time that a person takes is no work. Gives the time spent so far.
+    pub fn pause(&mut self) -> Option<Duration> {
+        self.working_since.take().map(|since| since.elapsed())
+    }
+
+    pub fn resume(&mut self, spent: Duration) {
+        self.working_since = Some(Instant::now() - spent);
+    }
+
+    /// Raises the alarm if the work has passed a limit, and tells which.
+    pub fn enforce(&mut self, budget: &Budget) -> Option<StopReason> {
         let spent = self.working_since?.elapsed().as_secs_f64();
         if self.has_room(0) {
             self.reason = StopReason::Time(self.limits.seconds.filter(|&limit| spent > limit)?);
         }
+        budget.alarm().store(true, Ordering::Relaxed);
         Some(self.reason)
     }
 }

@@ -63,8 +63,7 @@ impl NotebookHost {
         // An answer to a question that was interrupted is no answer to this one.
         self.answers.try_iter().for_each(drop);
         self.stream.ask(request);
-        // The time that a person takes is no work.
-        let (paused, start) = (self.patrol.meter().working_since.take(), Instant::now());
+        let paused = self.patrol.meter().pause();
         let answer = loop {
             match self.answers.recv_timeout(TICK).map(|message| message.content) {
                 Ok(JupyterMessageContent::InputReply(reply)) => {
@@ -75,7 +74,9 @@ impl NotebookHost {
                 _ => {}
             }
         };
-        self.patrol.meter().working_since = paused.map(|since| since + start.elapsed());
+        if let Some(spent) = paused {
+            self.patrol.meter().resume(spent);
+        }
         answer
     }
 }

@@ -1,6 +1,5 @@
 //! Watches a running cell from outside: its limits, its output, and whether Jupyter is still there.
 
-use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::stream::Stream;
@@ -46,9 +45,7 @@ impl Patrol {
 
     fn look(&self, budget: &Budget) {
         let mut meter = self.meter();
-        if meter.excess().is_some() {
-            budget.alarm().store(true, Ordering::Relaxed);
-        }
+        meter.enforce(budget);
         let pause = if meter.working_since.is_some() { TICK } else { 4 * TICK };
         drop(meter);
         std::thread::sleep(pause);
