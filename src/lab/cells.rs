@@ -224,6 +224,10 @@ impl Lab {
         matches!(Mark::of(first_line), Some(Mark::YourAnswer(_)))
     }
 
+    pub fn is_handout(&self) -> bool {
+        self.cells.iter().any(|cell| self.is_for_student(cell))
+    }
+
     pub fn asks_of(&self, task: usize) -> impl Iterator<Item = &Definition> + Clone {
         self.cells[self.cells_of(task)].iter().flat_map(|cell| &cell.asks)
     }

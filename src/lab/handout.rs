@@ -25,7 +25,7 @@ impl Lab {
     pub fn review(&self, name: &str) -> Result<Vec<Report>, Report> {
         let refuse =
             |reason: &str, note: &str| Err(Report::error(format!("{name} {reason}")).note(note));
-        if self.cells.iter().any(|cell| self.is_for_student(cell)) {
+        if self.is_handout() {
             return refuse("is a handout", "name the lab that has the model answers");
         }
         let labels = || self.tasks.iter().map(|task| &task.label);

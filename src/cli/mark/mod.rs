@@ -52,7 +52,7 @@ pub fn notebook(path: &Path, as_handout: bool, screen: &Screen) -> Result<String
         false => Lab::read(&read_text(path).map_err(Report::error)?),
     };
     let has_answers = (0..lab.tasks.len()).any(|task| lab.is_markable(task)) && !as_handout;
-    if has_answers && !lab.cells.iter().any(|cell| lab.is_for_student(cell)) {
+    if has_answers && !lab.is_handout() {
         let warning = Report::warning("this notebook holds the lab's model answers");
         screen.report(&warning.note("add --handout to leave them out"));
     }
